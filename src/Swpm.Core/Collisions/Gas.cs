@@ -1,0 +1,30 @@
+using Swpm.Core.Collisions;
+using Swpm.Core.Particles;
+
+namespace Swpm.Core;
+
+/// <summary>The molecules' interaction.</summary>
+public abstract class Gas
+{
+    private protected Gas()
+    {
+    }
+
+    /// <summary>The paper's dimensionless gas: isotropic scattering, and one collision per molecule in unit time.</summary>
+    public static Gas Maxwell { get; } = new MaxwellGas();
+
+    /// <summary>b, if scattering is isotropic and b is the same at every speed. The moments then have closed forms.</summary>
+    internal abstract double? MaxwellFrequency { get; }
+
+    internal abstract ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer)
+        where TPairs : struct, IPairSelection
+        where TTransfer : struct, IWeightTransfer;
+
+    private sealed class MaxwellGas : Gas
+    {
+        internal override double? MaxwellFrequency => 1;
+
+        internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer) =>
+            new CollisionProcess<TPairs, TTransfer, MaxwellKernel>(particles, pairs, transfer, default);
+    }
+}

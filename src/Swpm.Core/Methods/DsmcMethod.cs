@@ -1,0 +1,15 @@
+using Swpm.Core.Collisions;
+using Swpm.Core.Particles;
+
+namespace Swpm.Core;
+
+/// <summary>Direct simulation Monte Carlo: equal weights, and both partners take their new velocities.</summary>
+public sealed class DsmcMethod : Method
+{
+    internal override long Capacity(int initialCount) => initialCount;
+
+    internal override long MemoryBytes(int initialCount) => Capacity(initialCount) * ParticleColumns.BytesPerParticle;
+
+    internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas) =>
+        new(gas.CreateProcess(particles, new UniformPairs(), default(WholeWeight)));
+}

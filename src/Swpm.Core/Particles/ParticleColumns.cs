@@ -1,0 +1,51 @@
+using Swpm.Core.Numerics;
+
+namespace Swpm.Core.Particles;
+
+/// <summary>Room for particles, one array per component.</summary>
+internal readonly struct ParticleColumns(int capacity)
+{
+    public const int BytesPerParticle = 4 * sizeof(double);
+
+    public readonly Buffer<double> Weight = new(capacity), X = new(capacity), Y = new(capacity), Z = new(capacity);
+
+    public Particle this[nint index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(VelocityAt(index), Weight[index]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            SetVelocity(index, value.Velocity);
+            Weight[index] = value.Weight;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Velocity VelocityAt(nint index) => new(X[index], Y[index], Z[index]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetVelocity(nint index, Velocity velocity) => (X[index], Y[index], Z[index]) = (velocity.X, velocity.Y, velocity.Z);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public WideVelocity LoadVelocities(nint index) => new(X.Load(index), Y.Load(index), Z.Load(index));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(nint index, WideVelocity velocities, Wide weights)
+    {
+        X.Store(index, velocities.X);
+        Y.Store(index, velocities.Y);
+        Z.Store(index, velocities.Z);
+        Weight.Store(index, weights);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(nint index)
+    {
+        Weight.Prefetch(index);
+        X.Prefetch(index);
+        Y.Prefetch(index);
+        Z.Prefetch(index);
+    }
+}

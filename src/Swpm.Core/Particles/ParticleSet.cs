@@ -1,0 +1,64 @@
+namespace Swpm.Core.Particles;
+
+/// <summary>A list of particles, stored by column, whose capacity is fixed.</summary>
+internal sealed class ParticleSet(int capacity)
+{
+    public readonly ParticleColumns Columns = new(capacity);
+
+    private int _count;
+
+    public int Capacity { get; } = capacity;
+
+    public int Count
+    {
+        get => _count;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)value, (uint)Capacity);
+            _count = value;
+        }
+    }
+
+    public ParticleRange All => new(this, 0, Count);
+
+    public static ParticleSet Of(IReadOnlyCollection<Particle> particles)
+    {
+        var set = new ParticleSet(particles.Count);
+        foreach (Particle particle in particles)
+        {
+            set.Add(particle);
+        }
+
+        return set;
+    }
+
+    public void Add(Particle particle) => Columns[Count++] = particle;
+
+    public void Add(ParticleRange particles)
+    {
+        for (int index = particles.Start; index < particles.End; index++)
+        {
+            Add(particles.Set.Columns[index]);
+        }
+    }
+
+    public Particle[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => Columns[index])];
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Count);
+        Columns.Weight.Save(writer, Count);
+        Columns.X.Save(writer, Count);
+        Columns.Y.Save(writer, Count);
+        Columns.Z.Save(writer, Count);
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+        Count = reader.ReadInt32();
+        Columns.Weight.Restore(reader, Count);
+        Columns.X.Restore(reader, Count);
+        Columns.Y.Restore(reader, Count);
+        Columns.Z.Restore(reader, Count);
+    }
+}

@@ -1,0 +1,42 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Reduction;
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core;
+
+/// <summary>A way to replace a group of particles by a few with the same lower moments.</summary>
+public abstract class ReductionScheme
+{
+    private protected ReductionScheme(string name, int particlesPerGroup)
+    {
+        Name = name;
+        ParticlesPerGroup = particlesPerGroup;
+    }
+
+    /// <summary>Conserves weight and momentum, with one particle a group.</summary>
+    public static ReductionScheme Momentum { get; } = new MomentumScheme();
+
+    /// <summary>Conserves weight, momentum and energy, with two particles a group.</summary>
+    public static ReductionScheme Energy { get; } = new EnergyScheme();
+
+    /// <summary>Conserves the central heat flux of each group as well, with two particles a group.</summary>
+    public static ReductionScheme EnergyHeatFlux { get; } = new EnergyHeatFluxScheme();
+
+    /// <summary>Conserves weight, momentum, the pressure tensor and both heat fluxes, with six particles a group.</summary>
+    public static ReductionScheme PressureHeatFlux { get; } = new PressureHeatFluxScheme();
+
+    /// <summary>Every scheme, from the one that conserves least.</summary>
+    public static IReadOnlyList<ReductionScheme> All { get; } = [Momentum, Energy, EnergyHeatFlux, PressureHeatFlux];
+
+    /// <summary>The name in a job manifest.</summary>
+    public string Name { get; }
+
+    /// <summary>The most particles that a group leaves, and so the smallest count that the scheme can reduce to.</summary>
+    public int ParticlesPerGroup { get; }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>.</summary>
+    internal abstract void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random);
+}

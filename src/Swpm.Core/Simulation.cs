@@ -1,0 +1,140 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Reduction;
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core;
+
+/// <summary>A reduction, as it happened in a simulation.</summary>
+internal readonly record struct ReductionEvent(long Number, double Time, int ParticlesBefore, int ParticlesAfter, ReductionOutcome Outcome);
+
+/// <summary>One ensemble: a set of particles that collides, and is reduced, as time advances.</summary>
+/// <remarks>Not thread-safe. Give each thread its own, and reuse it with <see cref="Start"/>, which allocates nothing.</remarks>
+public sealed class Simulation
+{
+    /// <summary>The most particles at one time. It keeps every index, the weight table's too, within 32 bits.</summary>
+    internal const int MostParticles = 250_000_000;
+
+    private readonly InitialDistribution _initial;
+    private readonly int _initialCount;
+    private readonly Method _method;
+    private readonly Method.Engine _engine;
+    private RandomStream _reductionRandom;
+
+    // Collisions and reductions conserve the drift, so the initial one stays a good centre for the moment sums.
+    private Velocity _drift;
+
+    /// <summary>Sets up a simulation, and starts it as ensemble 0 of seed 1.</summary>
+    /// <param name="initial">The distribution at t = 0.</param>
+    /// <param name="particles">The initial particle count m₀, at least 2.</param>
+    /// <param name="gas">The interaction.</param>
+    /// <param name="method">The particle method.</param>
+    /// <exception cref="ArgumentException">The method's settings do not suit the count or the distribution.</exception>
+    public Simulation(InitialDistribution initial, int particles, Gas gas, Method method)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(particles, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(method.Capacity(particles), MostParticles, nameof(particles));
+        (_initial, _initialCount, _method) = (initial, particles, method);
+        Set = new ParticleSet((int)Math.Max(particles, method.Capacity(particles)));
+        _engine = method.CreateEngine(Set, initial, particles, gas);
+        Start(seed: 1, ensemble: 0);
+    }
+
+    /// <summary>The time that the simulation has reached.</summary>
+    public double Time { get; private set; }
+
+    /// <summary>The current number of particles.</summary>
+    public int ParticleCount => Set.Count;
+
+    /// <summary>The collisions so far.</summary>
+    public long Collisions => _engine.Process.Collisions;
+
+    /// <summary>The proposed collisions that were rejected so far.</summary>
+    public long NullCollisions => _engine.Process.NullCollisions;
+
+    /// <summary>The reductions so far.</summary>
+    public long Reductions { get; private set; }
+
+    internal ParticleSet Set { get; }
+
+    /// <summary>Told of each reduction, with its errors measured.</summary>
+    internal Action<ReductionEvent>? ReductionObserver { get; set; }
+
+    /// <summary>Returns to t = 0 with a new sample. All that follows depends on these two numbers alone.</summary>
+    /// <param name="seed">The seed of the study.</param>
+    /// <param name="ensemble">The number of the independent realisation.</param>
+    public void Start(long seed, long ensemble)
+    {
+        _method.Sample(_initial, Set, _initialCount, new RandomStream(seed, ensemble, RandomPurpose.InitialSample));
+        _engine.Process.Start(new RandomStream(seed, ensemble, RandomPurpose.Collisions));
+        _reductionRandom = new RandomStream(seed, ensemble, RandomPurpose.Reduction);
+        _drift = MomentSums.UpToPressure(Set.All, _initial.Moments.Drift).Drift;
+        (Time, Reductions) = (0, 0);
+    }
+
+    /// <summary>Runs to <paramref name="time"/>. Stopping on the way does not change what happens later.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is not finite, or lies in the past.</exception>
+    public void AdvanceTo(double time) => TryAdvanceTo(time, static () => false);
+
+    /// <summary>Measures the moments of the current particles.</summary>
+    public Moments MeasureMoments() => MomentSums.Of(Set.All, _drift);
+
+    /// <summary>Copies the current particles.</summary>
+    public Particle[] CopyParticles() => Set.ToArray();
+
+    /// <summary>Runs to <paramref name="time"/>, or returns false on a request to pause, in a state that can be saved.</summary>
+    internal bool TryAdvanceTo(double time, Func<bool> shouldPause)
+    {
+        if (!double.IsFinite(time) || time < Time)
+        {
+            throw new ArgumentOutOfRangeException(nameof(time), time, $"The time must be finite, and {Time} or later.");
+        }
+
+        while (_engine.Process.RunRound(time, _engine.CountLimit))
+        {
+            if (Set.Count >= _engine.CountLimit)
+            {
+                Reduce(_engine.Reduction!);
+            }
+
+            if (shouldPause())
+            {
+                Time = _engine.Process.Time;
+                return false;
+            }
+        }
+
+        Time = time;
+        return true;
+    }
+
+    /// <summary>Writes the state of a paused simulation.</summary>
+    internal void Save(BinaryWriter writer)
+    {
+        writer.Write(Reductions);
+        writer.Write(_drift.X);
+        writer.Write(_drift.Y);
+        writer.Write(_drift.Z);
+        _reductionRandom.Save(writer);
+        Set.Save(writer);
+        _engine.Process.Save(writer);
+    }
+
+    internal void Restore(BinaryReader reader)
+    {
+        Reductions = reader.ReadInt64();
+        _drift = new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+        _reductionRandom.Restore(reader);
+        Set.Restore(reader);
+        _engine.Process.Restore(reader);
+        Time = _engine.Process.Time;
+    }
+
+    private void Reduce(IReduction reduction)
+    {
+        int before = Set.Count;
+        ReductionOutcome outcome = reduction.Reduce(Set, ref _reductionRandom, measureErrors: ReductionObserver is not null);
+        _engine.Process.ParticlesChanged();
+        Reductions++;
+        ReductionObserver?.Invoke(new(Reductions, _engine.Process.Time, before, Set.Count, outcome));
+    }
+}
