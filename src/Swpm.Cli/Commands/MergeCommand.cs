@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Swpm.Cli.Hosting;
+using Swpm.Cli.Terminal;
+using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Cli.Commands;
+
+internal sealed class MergeCommand : HostedCommand
+{
+    private readonly Option<bool> _partial = new("--partial") { Description = "Merges the finished shards alone, and marks the output as partial." };
+
+    public MergeCommand()
+        : base("merge", "Verifies the shards, then writes the summary.", "runs/job")
+    {
+        Add(SharedArguments.Folder);
+        Add(_partial);
+    }
+
+    public static int MergeAndShow(RunFolder folder, bool allowPartial, CommandServices services)
+    {
+        RunSummary summary = Merger.Merge(folder, allowPartial, services.Stop);
+        ResultsView.Show(summary, folder);
+        return ExitCode.Done;
+    }
+
+    protected override int Execute(ParseResult arguments, CommandServices services) =>
+        MergeAndShow(RunFolder.Open(arguments.GetRequiredValue(SharedArguments.Folder), services.Disk), arguments.GetValue(_partial), services);
+}

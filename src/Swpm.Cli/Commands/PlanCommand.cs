@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Swpm.Cli.Hosting;
+using Swpm.Cli.Terminal;
+using Swpm.Pipeline;
+using Swpm.Pipeline.Jobs;
+
+namespace Swpm.Cli.Commands;
+
+internal sealed class PlanCommand : HostedCommand
+{
+    public PlanCommand()
+        : base("plan", "Validates a job, and lists its cases and shards with estimates of memory and disk.", "job.json")
+    {
+        Add(SharedArguments.JobFile);
+        Add(SharedArguments.Set);
+        Add(SharedArguments.Threads);
+    }
+
+    protected override int Execute(ParseResult arguments, CommandServices services)
+    {
+        Job job = arguments.ReadJob();
+        int threads = arguments.ThreadCount();
+        Console.WriteLine($"{Phrases.Printable(job.Name)}: {Phrases.Count(job.Cases.Count, "case")} in {Phrases.Count(job.ShardCount, "shard")}");
+        TextTable.Write(["case", "label", "particles", "ensembles", "shards", "memory per thread", "disk"], job.Cases.Select(Describe));
+        Console.WriteLine($"Memory: up to {Phrases.Bytes(Footprint.MemoryBytes(job, threads))} on {Phrases.Count(threads, "thread")}. "
+            + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}.");
+        return ExitCode.Done;
+    }
+
+    private static string[] Describe(Case @case)
+    {
+        int first = @case.Shards.First().Number;
+        return
+        [
+            $"{@case.Id}",
+            @case.Label,
+            $"{@case.Particles:N0}",
+            $"{@case.Settings.Ensembles:N0}",
+            @case.ShardCount == 1 ? $"{first}" : $"{first}-{first + @case.ShardCount - 1}",
+            Phrases.Bytes(Footprint.ThreadBytes(@case)),
+            Phrases.Bytes(Footprint.DiskBytes(@case)),
+        ];
+    }
+}

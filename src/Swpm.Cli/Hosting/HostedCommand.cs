@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Swpm.Pipeline;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Cli.Hosting;
+
+/// <summary>What the host gives a command.</summary>
+internal sealed class CommandServices(ILogger log, Disk disk, IHostApplicationLifetime lifetime)
+{
+    public ILogger Log => log;
+
+    public Disk Disk => disk;
+
+    public CancellationToken Stop => lifetime.ApplicationStopping;
+}
+
+/// <summary>A command that runs inside the host, with each kind of failure turned into its message and exit code.</summary>
+internal abstract class HostedCommand : Command
+{
+    protected HostedCommand(string name, string description, string example)
+        : base(name, $"{description}\nExample: swpm {name} {example}") => SetAction(RunHosted);
+
+    protected abstract int Execute(ParseResult arguments, CommandServices services);
+
+    private int RunHosted(ParseResult arguments)
+    {
+        // The default builder would log to standard output, and watch the current folder.
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services
+            .AddSingleton<IHostLifetime, SignalLifetime>()
+            .AddSingleton<ILogger, ErrorStreamLogger>()
+            .AddSingleton(services => new Disk(services.GetRequiredService<ILogger>()))
+            .AddSingleton<CommandServices>();
+
+        // Not disposed: the signal handlers must stay until the process ends, or a late signal would replace the exit code.
+        IHost host = builder.Build();
+        CommandServices services = host.Services.GetRequiredService<CommandServices>();
+        try
+        {
+            host.Start();
+            return Execute(arguments, services);
+        }
+        catch (Exception error)
+        {
+            (int code, string message) = error switch
+            {
+                InputException => (ExitCode.BadInput, error.Message),
+                IncompleteRunException => (ExitCode.Incomplete, error.Message),
+                OperationCanceledException => (ExitCode.Interrupted, "Stopped. Finished work is saved; run the same command again to go on."),
+                WorkFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failed, error.Message),
+                OutOfMemoryException => (ExitCode.Failed, "Out of memory. Finished work is kept; run again with fewer --threads or more memory."),
+                _ => (ExitCode.Failed, $"This is a bug in swpm {ProgramInfo.Version}. Please report it, with your input.\n{error}"),
+            };
+            Console.Error.WriteLine(message);
+            return code;
+        }
+        finally
+        {
+            GC.KeepAlive(host);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+using Swpm.Pipeline.Jobs.Settings;
+
+namespace Swpm.Pipeline.Jobs;
+
+/// <summary>A job as its run folder stores it, and the rule for what may change afterwards.</summary>
+internal static class FrozenJob
+{
+    /// <summary>A manifest that leaves nothing to a default. Its sweep is one axis that spells out each case.</summary>
+    public static string Write(Job job)
+    {
+        JsonObject[] cases = [.. job.Cases.Select(@case => @case.Settings.ToJson())];
+        JsonObject frozen = new() { ["formatVersion"] = ProgramInfo.FormatVersion }, axis = [];
+        foreach (string key in cases.SelectMany(settings => settings.Select(member => member.Key)).Distinct())
+        {
+            if (cases.All(settings => JsonNode.DeepEquals(settings[key], cases[0][key])))
+            {
+                frozen[key] = cases[0][key]!.DeepClone();
+            }
+            else
+            {
+                axis[key] = Swept(key);
+            }
+        }
+
+        if (axis.Count == 0 && cases.Length > 1)
+        {
+            axis["seed"] = Swept("seed");
+        }
+
+        frozen["sweep"] = axis.Count > 0 ? new JsonArray(axis) : [];
+        return frozen.ToJsonString(SettingsJson.Indented) + "\n";
+
+        JsonArray Swept(string key) => [.. cases.Select(settings => settings[key]?.DeepClone())];
+    }
+
+    /// <summary>The differences that keep <paramref name="wanted"/> from continuing the run of <paramref name="stored"/>.</summary>
+    public static IEnumerable<string> Conflicts(Job stored, Job wanted)
+    {
+        if (stored.Cases.Count != wanted.Cases.Count)
+        {
+            return [$"sweep: the run has {Phrases.Count(stored.Cases.Count, "case")}, and the job {wanted.Cases.Count}"];
+        }
+
+        return stored.Cases.Zip(wanted.Cases, (old, @new) => (Old: old.Settings, New: @new.Settings)).SelectMany(pair =>
+            pair.New.Ensembles < pair.Old.Ensembles
+                ? Differences(pair.Old, pair.New).Prepend($"ensembles: the run has {pair.Old.Ensembles}, which cannot fall to {pair.New.Ensembles}")
+                : Differences(pair.Old, pair.New)).Distinct();
+    }
+
+    /// <summary>The differences in the settings that shape an ensemble's rows or a shard's files.</summary>
+    public static IEnumerable<string> Differences(Manifest stored, Manifest wanted)
+    {
+        OrderedDictionary<string, string> old = stored.Flatten();
+        OrderedDictionary<string, string> @new =
+            (wanted with { Name = stored.Name, Statistics = stored.Statistics, Ensembles = stored.Ensembles }).Flatten();
+        return from key in old.Keys.Union(@new.Keys)
+               let before = old.GetValueOrDefault(key, "none")
+               let after = @new.GetValueOrDefault(key, "none")
+               where before != after
+               select $"{key}: the run has {before}, and the job {after}";
+    }
+}

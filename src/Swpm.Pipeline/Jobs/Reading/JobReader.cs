@@ -1,0 +1,76 @@
+using Swpm.Pipeline.Jobs.Settings;
+
+namespace Swpm.Pipeline.Jobs.Reading;
+
+/// <summary>Reads a manifest into a job, or throws an <see cref="InputException"/> that lists every mistake.</summary>
+internal static class JobReader
+{
+    public static Job Read(string path, IEnumerable<string>? overrides = null) =>
+        Parse(TextEncodings.Decode(ReadBytes(path)), path, overrides);
+
+    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null)
+    {
+        var mistakes = new Mistakes();
+        SectionNode root = ParseRoot(text, path, mistakes);
+        root = (overrides ?? []).Aggregate(root, (node, option) => Overrides.ApplyOption(node, option, mistakes));
+
+        List<Manifest> cases = [];
+        foreach (SectionNode node in Sweep.Expand(root, mistakes).TakeWhile(_ => !mistakes.AreEnough))
+        {
+            if (SectionBinder.Bind(typeof(Manifest), node, "", mistakes) is Manifest manifest)
+            {
+                cases.Add(manifest.Completed(defaultName: Path.GetFileNameWithoutExtension(path)));
+            }
+        }
+
+        long shards = cases.Sum(manifest => (long)Case.ShardCountOf(manifest));
+        if (shards > Limits.Shards)
+        {
+            mistakes.Add((root["shardSize"] ?? root).Origin, "shardSize",
+                $"the job would have {shards:N0} shards, and the limit is {Limits.Shards:N0}. Raise shardSize, or split the job.");
+        }
+
+        mistakes.ThrowIfAny();
+        return new Job(cases);
+    }
+
+    private static SectionNode ParseRoot(string text, string path, Mistakes mistakes)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new InputException($"{path}: the file is empty. A job needs ensembles, particles, time and initial.");
+        }
+
+        Node? parsed = NodeParser.Parse(text, new(path, 1), mistakes);
+        if (parsed is not SectionNode root)
+        {
+            mistakes.ThrowIfAny();
+            throw new InputException($"{parsed!.Origin}: a job is a section in {{ }}, not {parsed.Describe()}.");
+        }
+
+        if (root["formatVersion"] is Node format && format.Describe() != $"{ProgramInfo.FormatVersion}")
+        {
+            throw new InputException($"{format.Origin}: formatVersion: this swpm reads run folders of format "
+                + $"{ProgramInfo.FormatVersion}, not {format.Describe()}. Use a newer swpm.");
+        }
+
+        return root.Without("$schema").Without("formatVersion");
+    }
+
+    private static byte[] ReadBytes(string path)
+    {
+        using Stream file = InputFile.Open(path, "a job manifest");
+        using var bytes = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int read; (read = file.Read(buffer)) > 0;)
+        {
+            bytes.Write(buffer, 0, read);
+            if (bytes.Length > Limits.ManifestBytes)
+            {
+                throw new InputException($"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?");
+            }
+        }
+
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+
+namespace Swpm.Pipeline.Jobs.Reading;
+
+/// <summary>Where a value was written: a line of a file, or a command-line option, whose line is 0.</summary>
+internal readonly record struct Origin(string Source, int Line)
+{
+    public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
+}
+
+/// <summary>A JSON value that remembers its origin, which the runtime's JSON trees do not.</summary>
+internal abstract record Node(Origin Origin)
+{
+    /// <summary>The value as a message names it.</summary>
+    public string Describe() => this switch
+    {
+        ScalarNode { Kind: JsonTokenType.String } text => Phrases.Quote(text.Text),
+        ScalarNode scalar => scalar.Text[..Math.Min(scalar.Text.Length, 40)],
+        ListNode => "a list",
+        _ => "a section",
+    };
+}
+
+internal sealed record ScalarNode(Origin Origin, JsonTokenType Kind, string Text) : Node(Origin);
+
+internal sealed record ListNode(Origin Origin, ImmutableArray<Node> Items) : Node(Origin);
+
+internal sealed record SectionNode(Origin Origin, ImmutableArray<Member> Members) : Node(Origin)
+{
+    public Node? this[string name] => Members.FirstOrDefault(member => member.Is(name))?.Value;
+
+    public SectionNode Without(string name) => this with { Members = Members.RemoveAll(member => member.Is(name)) };
+}
+
+/// <summary>A key and its value. A key that was written before an override changed its section's kind is inherited.</summary>
+internal sealed record Member(string Name, Origin Origin, Node Value, bool IsInherited = false)
+{
+    public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+}

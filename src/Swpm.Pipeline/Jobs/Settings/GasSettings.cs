@@ -1,0 +1,16 @@
+using System.Text.Json.Serialization;
+using Swpm.Core;
+
+namespace Swpm.Pipeline.Jobs.Settings;
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(MaxwellGasSettings), "maxwell")]
+internal abstract record GasSettings
+{
+    public abstract Gas Create();
+}
+
+internal sealed record MaxwellGasSettings : GasSettings
+{
+    public override Gas Create() => Gas.Maxwell;
+}

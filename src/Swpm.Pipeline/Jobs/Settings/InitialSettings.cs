@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Swpm.Core;
+
+namespace Swpm.Pipeline.Jobs.Settings;
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(MaxwelliansSettings), "maxwellians")]
+internal abstract record InitialSettings
+{
+    public abstract InitialDistribution Create();
+}
+
+internal sealed record MaxwelliansSettings : InitialSettings, ICheckedSection
+{
+    [Items(1, Limits.Components), Description("The Maxwellians of the mixture.")]
+    public required ComponentSettings[] Components { get; init; }
+
+    public void Check(ISectionCheck check)
+    {
+        if (!check.AreSound("components"))
+        {
+            return;
+        }
+
+        // Fractions rounded to three decimals pass, and are then scaled to sum to 1.
+        double sum = Components.Sum(component => component.Fraction);
+        if (Math.Abs(sum - 1) > Math.Min(0.0005 * Components.Length, 0.01) + 1e-12)
+        {
+            check.Refuse("components", $"the fractions sum to {sum:G6}. Make them sum to 1, to three decimals or more.");
+        }
+    }
+
+    public override InitialDistribution Create() => new MaxwellianMixture(Components.Select(component =>
+        new Maxwellian(component.Fraction, new(component.Velocity[0], component.Velocity[1], component.Velocity[2]), component.Temperature)));
+}
+
+internal sealed record ComponentSettings
+{
+    [Between(0, 1), Description("The component's share of the gas.")]
+    public double Fraction { get; init; } = 1;
+
+    [Between(-Limits.Speed, Limits.Speed), Items(3, 3), Description("Its mean velocity.")]
+    public double[] Velocity { get; init; } = [0, 0, 0];
+
+    [Between(0, Limits.Temperature), Description("Its temperature. Zero is a cold beam.")]
+    public required double Temperature { get; init; }
+}

@@ -1,0 +1,69 @@
+using System.ComponentModel;
+using Swpm.Core;
+
+namespace Swpm.Pipeline.Jobs.Settings;
+
+/// <summary>The settings of one case. These types are the one definition of the manifest's keys, defaults and ranges.</summary>
+internal sealed record Manifest : ICheckedSection
+{
+    [JobWide, Between(1, 1), Description("The version of the manifest's format.")]
+    public int Version { get; init; } = 1;
+
+    [JobWide, Description("A title for the report. The default is the file's name.")]
+    public string? Name { get; init; }
+
+    [Between(0, long.MaxValue), Description("With an ensemble's number, this fixes all its random numbers.")]
+    public long Seed { get; init; } = 1;
+
+    [Between(1, Limits.Ensembles), Description("The number of independent realisations, N.")]
+    public required int Ensembles { get; init; }
+
+    [Between(2, Limits.Particles), Description("The initial particle count of each ensemble, m0.")]
+    public required int Particles { get; init; }
+
+    [Between(1, Limits.ShardSize), Description("Ensembles per shard, and so per output file.")]
+    public int ShardSize { get; init; } = 250;
+
+    [Description("When the moments are measured.")]
+    public required TimeSettings Time { get; init; }
+
+    [Description("The velocity distribution at t = 0.")]
+    public required InitialSettings Initial { get; init; }
+
+    [Description("The molecules' interaction.")]
+    public GasSettings Gas { get; init; } = new MaxwellGasSettings();
+
+    [Description("The particle method.")]
+    public MethodSettings Method { get; init; } = new SwpmSettings();
+
+    [JobWide, Description("What is recorded beside the moments.")]
+    public ObserveSettings Observe { get; init; } = new();
+
+    [Description("Which particle sets are kept.")]
+    public SnapshotSettings Snapshots { get; init; } = new();
+
+    [JobWide, Description("How the confidence intervals are computed.")]
+    public StatisticsSettings Statistics { get; init; } = new();
+
+    public void Check(ISectionCheck check)
+    {
+        if (check.AreSound("time", "snapshots") && Snapshots.Times?.FirstOrDefault(time => time > Time.End) is > 0 and double late)
+        {
+            check.Refuse("snapshots.times", $"{late} is after the end time, {Time.End}. Remove it, or raise time.end.");
+        }
+
+        if (check.AreSound("method", "particles", "observe"))
+        {
+            Method.CheckAgainst(this, Particles, check);
+        }
+    }
+
+    /// <summary>Fills in the defaults that depend on other keys, and puts lists in order.</summary>
+    public Manifest Completed(string defaultName) => this with
+    {
+        Name = Name ?? defaultName,
+        Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
+    };
+
+    public Method CreateMethod() => Method.Create(this);
+}

@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Swpm.Pipeline.Jobs.Settings;
+
+/// <summary>One key of a section, with what its annotations say.</summary>
+internal sealed class SettingKey(PropertyInfo property)
+{
+    public PropertyInfo Property => property;
+
+    public string Name { get; } = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
+
+    public bool IsRequired { get; } = property.IsDefined(typeof(RequiredMemberAttribute));
+
+    public bool IsJobWide { get; } = property.IsDefined(typeof(JobWideAttribute));
+
+    public BetweenAttribute? Range { get; } = property.GetCustomAttribute<BetweenAttribute>();
+
+    public ItemsAttribute? Items { get; } = property.GetCustomAttribute<ItemsAttribute>();
+
+    public IReadOnlyList<string>? Choices { get; } = property.GetCustomAttribute<OneOfAttribute>()?.Choices;
+}
+
+/// <summary>The keys of a settings type and, if it is abstract, its kinds. The first kind is the default.</summary>
+internal sealed class SectionShape
+{
+    private static readonly ConcurrentDictionary<Type, SectionShape> Shapes = [];
+
+    private SectionShape(Type type)
+    {
+        Keys = [.. type.GetProperties().Where(property => property.CanWrite).Select(property => new SettingKey(property))];
+        Kinds = [.. type.GetCustomAttributes<JsonDerivedTypeAttribute>().Select(kind => ((string)kind.TypeDiscriminator!, kind.DerivedType))];
+    }
+
+    public IReadOnlyList<SettingKey> Keys { get; }
+
+    public IReadOnlyList<(string Name, Type Type)> Kinds { get; }
+
+    public static SectionShape Of(Type type) => Shapes.GetOrAdd(type, static type => new(type));
+
+    /// <summary>The name under which a manifest asks for this section's type.</summary>
+    public static string KindOf<TSection>(TSection section)
+        where TSection : notnull => Of(typeof(TSection)).Kinds.Single(kind => kind.Type == section.GetType()).Name;
+
+    public SettingKey? Find(string name) => Keys.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

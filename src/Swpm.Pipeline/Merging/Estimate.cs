@@ -1,0 +1,37 @@
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Merging;
+
+/// <summary>Why an interval cannot be trusted.</summary>
+internal enum Doubt
+{
+    None,
+    TooFewEnsembles,
+}
+
+/// <summary>One quantity of one case at one time, over the ensembles: a row of the summary.</summary>
+internal sealed record Estimate(int CaseId, double Time, Quantity Quantity, long Ensembles, double Mean)
+{
+    public double? Deviation { get; init; }
+
+    public double? HalfWidth { get; init; }
+
+    public double? Exact { get; init; }
+
+    /// <summary>How far rounding alone can move the mean.</summary>
+    public double Rounding { get; init; }
+
+    public Doubt Doubt { get; init; }
+
+    public double? RelativeError => Relative(Math.Abs(Mean - Exact.GetValueOrDefault()));
+
+    public double? RelativeHalfWidth => Relative(HalfWidth);
+
+    public bool? HoldsExact => Exact is double exact && HalfWidth is double halfWidth ? Math.Abs(Mean - exact) <= halfWidth + Rounding : null;
+
+    private double? Relative(double? amount) => Exact is double exact and not 0 ? amount / Math.Abs(exact) : null;
+}
+
+/// <summary>What is kept of a case once its rows are written.</summary>
+internal sealed record CaseSummary(Case Case, long Ensembles, double ComputeSeconds, IReadOnlyList<Estimate> AtEnd);

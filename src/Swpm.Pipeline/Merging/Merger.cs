@@ -1,0 +1,55 @@
+using Apache.Arrow;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Merging;
+
+/// <summary>Streams a run's shards into the summary and cases tables.</summary>
+internal static class Merger
+{
+    public const string PartialKey = "swpm.partial";
+
+    /// <exception cref="IncompleteRunException">Shards are missing or damaged, and a partial result was not asked for.</exception>
+    public static RunSummary Merge(RunFolder folder, bool allowPartial, CancellationToken stop)
+    {
+        RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
+        bool hasRows = status.Shards.Any(shard => shard.Ensembles > 0);
+        if (!allowPartial || !hasRows)
+        {
+            status.RequireComplete(hasRows ? $"\nTo look at the rest meanwhile: swpm merge {Phrases.ShellWord(folder.Root)} --partial" : "");
+        }
+
+        var metadata = new Dictionary<string, string>
+        {
+            [PartialKey] = status.IsComplete ? "false" : "true",
+            [ShardFile.SettingsKey] = FrozenJob.Write(folder.Job),
+        };
+        var cases = new CaseSummary[folder.Job.Cases.Count];
+        Write(MergedTables.Summary, status.Shards.GroupBy(shard => shard.Shard.Case).SelectMany(shards => MergeCase(shards.Key, shards)));
+        Write(MergedTables.Cases, [MergedTables.Cases.Batch(cases)]);
+        return new(folder.Job, cases);
+
+        void Write(Table table, IEnumerable<RecordBatch> batches) =>
+            folder.Disk.Write(folder.FileOf(table), folder.Work, file => TableWriter.Write(file, table.Schema, batches, metadata));
+
+        IEnumerable<RecordBatch> MergeCase(Case @case, IEnumerable<ShardStatus> shards)
+        {
+            var statistics = new CaseStatistics(@case);
+            var moments = new MomentsTable(Quantity.Of(@case.Settings.Observe));
+            foreach (RecordBatch batch in shards.SelectMany(shard => shard.Batches(folder, moments)))
+            {
+                stop.ThrowIfCancellationRequested();
+                statistics.Add(batch);
+            }
+
+            Estimate[] estimates = [.. statistics.Estimates()];
+            cases[@case.Id] = new(
+                @case,
+                statistics.Ensembles,
+                shards.Sum(shard => shard.ComputeSeconds),
+                [.. estimates.Where(estimate => estimate.Time == @case.Settings.Time.End)]);
+            return estimates.Chunk(1 << 15).Select(rows => MergedTables.Summary.Batch(rows));
+        }
+    }
+}

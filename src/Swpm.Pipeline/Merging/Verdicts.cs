@@ -1,0 +1,64 @@
+namespace Swpm.Pipeline.Merging;
+
+/// <summary>How an estimate is put into words and digits, the same in the terminal and in the report.</summary>
+internal static class Verdicts
+{
+    /// <summary>The quantities that are shown first: the paper's three.</summary>
+    public static bool IsHeadline(this Estimate estimate) => estimate.Quantity.Name is "pi_xx" or "h_y" or "s";
+
+    public static string Verdict(this Estimate estimate) => estimate switch
+    {
+        { Ensembles: 1 } => "no interval",
+        { Doubt: not Doubt.None } => "not reliable",
+        { HoldsExact: null } => "no exact value",
+        { HoldsExact: true } => "within interval",
+        _ => "outside interval",
+    };
+
+    public static string? Advice(this Doubt doubt) => doubt switch
+    {
+        Doubt.TooFewEnsembles => "An interval needs 10 ensembles or more to be trusted. Raise ensembles.",
+        _ => null,
+    };
+
+    /// <summary>The mean and half-width, to the digits that the interval supports.</summary>
+    public static string Interval(this Estimate estimate) => estimate.HalfWidth is double halfWidth
+        ? $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}"
+        : estimate.Show(estimate.Mean);
+
+    public static string ExactText(this Estimate estimate) => estimate.Exact is double exact ? estimate.Show(exact) : "–";
+
+    /// <summary>The signed relative error and the relative half-width, in per cent.</summary>
+    public static string ErrorText(this Estimate estimate)
+    {
+        if (estimate.RelativeError is not double error)
+        {
+            return "–";
+        }
+
+        string signed = Percent(Math.Sign(estimate.Mean - estimate.Exact!.Value) * error, "+");
+        return estimate.RelativeHalfWidth is double halfWidth ? $"{signed} ± {Percent(halfWidth)}" : signed;
+    }
+
+    public static string Percent(double fraction, string plus = "") =>
+        (100 * fraction).ToString(Math.Abs(fraction) < 0.1 ? $"{plus}0.00;-0.00;0.00" : $"{plus}0;-0") + "%";
+
+    /// <summary>A number on the estimate's scale, rounded at the second digit of the half-width, with at most 7 digits.</summary>
+    private static string Show(this Estimate estimate, double value)
+    {
+        double halfWidth = estimate.HalfWidth.GetValueOrDefault(), size = Math.Max(Math.Abs(estimate.Mean), halfWidth);
+        if (size == 0)
+        {
+            return value.ToString("g4");
+        }
+
+        int leading = (int)Math.Floor(Math.Log10(size));
+        int last = Math.Max(leading - 6, halfWidth > 0 ? (int)Math.Floor(Math.Log10(halfWidth)) - 1 : leading - 5);
+        if (leading is >= -2 and <= 5)
+        {
+            return value.ToString($"F{Math.Max(0, -last)}");
+        }
+
+        return Math.Abs(value) > 1e3 * size ? value.ToString("0.0e0") : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
+    }
+}

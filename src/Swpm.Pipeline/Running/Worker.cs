@@ -1,0 +1,93 @@
+using Swpm.Core;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Running;
+
+/// <summary>One thread's loop: takes ensembles from the queue, and checkpoints when it is time or when told to stop.</summary>
+internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan checkpointInterval, CancellationToken stop)
+{
+    private const long ProgressMilliseconds = 250;
+
+    private (Case Case, Simulation Simulation)? _prepared;
+    private long _checkpointAt, _pauseAt;
+
+    public void Run()
+    {
+        ScheduleCheckpoint();
+        while (!stop.IsCancellationRequested && queue.Take() is var (work, ensemble))
+        {
+            if (ensemble is null || Compute(work, ensemble.Value))
+            {
+                queue.Finish(work);
+            }
+
+            if (Environment.TickCount64 >= _checkpointAt)
+            {
+                queue.SaveFinished();
+                ScheduleCheckpoint();
+            }
+        }
+    }
+
+    /// <returns>Whether this was the shard's last ensemble.</returns>
+    private bool Compute(ShardWork work, int ensemble)
+    {
+        Case @case = work.Shard.Case;
+        Simulation simulation = SimulationOf(@case);
+        EnsembleResult? restored = work.WasRunning(ensemble) ? work.Checkpoints.RestoreRunning(ensemble, simulation) : null;
+        EnsembleRun run = restored is null ? EnsembleRun.Start(work.Shard, simulation, ensemble) : new(work.Shard, simulation, restored);
+        bool hasCheckpoint = restored is not null;
+        double counted = 0;
+        CountProgress(isResumed: true);
+        for (SchedulePause(); !run.TryFinish(ShouldPause); SchedulePause())
+        {
+            CountProgress();
+            bool isStopping = stop.IsCancellationRequested;
+            if (isStopping || Environment.TickCount64 >= _checkpointAt)
+            {
+                work.Checkpoints.SaveRunning(run.Result, simulation);
+                hasCheckpoint = true;
+                if (isStopping)
+                {
+                    return false;
+                }
+
+                queue.SaveFinished();
+                ScheduleCheckpoint();
+            }
+        }
+
+        progress.Add(@case, 1 - counted, finished: 1);
+        return work.Add(run.Result, hasCheckpoint);
+
+        void CountProgress(bool isResumed = false)
+        {
+            double reached = simulation.Time / @case.Settings.Time.End;
+            progress.Add(@case, reached - counted, finished: 0, isResumed);
+            counted = reached;
+        }
+    }
+
+    private bool ShouldPause() => stop.IsCancellationRequested || Environment.TickCount64 >= _pauseAt;
+
+    private void SchedulePause() => _pauseAt = Math.Min(_checkpointAt, Environment.TickCount64 + ProgressMilliseconds);
+
+    private void ScheduleCheckpoint() => _checkpointAt = Environment.TickCount64 + (long)Math.Ceiling(checkpointInterval.TotalMilliseconds);
+
+    private Simulation SimulationOf(Case @case)
+    {
+        if (_prepared is { } old && old.Case != @case)
+        {
+            // Free the last case's particles first, or both would be resident at once.
+            bool isLarge = Footprint.ThreadBytes(old.Case) > 4_000_000;
+            (_prepared, old) = (null, default);
+            if (isLarge)
+            {
+                GC.Collect();
+            }
+        }
+
+        return (_prepared ??= (@case, @case.CreateSimulation())).Simulation;
+    }
+}

@@ -1,0 +1,91 @@
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Storage;
+
+/// <summary>A run folder: its job, and where each of its files lies.</summary>
+internal sealed class RunFolder
+{
+    private const string JobName = "job.json", WorkName = ".work", LogsName = "logs";
+
+    private RunFolder(string root, Job job, Disk disk) => (Root, Job, Disk) = (root, job, disk);
+
+    public string Root { get; }
+
+    public Job Job { get; }
+
+    public Disk Disk { get; }
+
+    public string JobFile => PathOf(JobName);
+
+    public string Work => PathOf(WorkName);
+
+    public string Logs => PathOf(LogsName);
+
+    /// <summary>Opens an existing run.</summary>
+    public static RunFolder Open(string root, Disk disk) => new(
+        root,
+        ReadStoredJob(root) ?? throw new InputException($"{root}: this is not a run folder. Name the folder that swpm run wrote."),
+        disk);
+
+    /// <summary>Checks that <paramref name="job"/> may start in the folder, or continue it. Nothing is written.</summary>
+    public static RunFolder For(Job job, string root, Disk disk)
+    {
+        if (root == "" || File.Exists(root))
+        {
+            throw new InputException($"{root}: this is not a folder. Choose another --out.");
+        }
+
+        // The order matters when tasks start together: job.json is written before anything else appears.
+        bool isUsed = Directory.Exists(root)
+            && Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName));
+        if (ReadStoredJob(root) is not Job stored)
+        {
+            return isUsed
+                ? throw new InputException($"{root}: this folder holds other files and is not a run. Choose a new or empty --out.")
+                : new(root, job, disk);
+        }
+
+        string[] conflicts = [.. FrozenJob.Conflicts(stored, job).Take(10).Select(conflict => $"{Path.Combine(root, JobName)}: {conflict}.")];
+        return conflicts.Length == 0
+            ? new(root, job, disk)
+            : throw new InputException(string.Join('\n', conflicts)
+                + "\nA run can change only its name and statistics, and raise its ensembles. Choose another --out for this job.");
+    }
+
+    /// <summary>Creates the folder if need be, and stores the job in it.</summary>
+    public void Freeze()
+    {
+        string text = FrozenJob.Write(Job);
+        if (!File.Exists(JobFile))
+        {
+            Disk.WriteText(JobFile, Work, text, overwrite: false);
+        }
+
+        if (Disk.Read(JobFile, () => File.ReadAllText(JobFile)) != text)
+        {
+            // Another process may have started a different job here since the first check.
+            For(Job, Root, Disk);
+            Disk.WriteText(JobFile, Work, text);
+        }
+    }
+
+    public string PathOf(params ReadOnlySpan<string> names) => Path.Combine([Root, .. names]);
+
+    public string FileOf(Table merged) => PathOf($"{merged.Name}.parquet");
+
+    public string FileOf(Shard shard, ShardTable table) => PathOf(table.Name, $"{shard.Name}.parquet");
+
+    /// <summary>The folder of a shard's checkpoints and unfinished files.</summary>
+    public string WorkOf(Shard shard) => PathOf(WorkName, shard.Name);
+
+    private static Job? ReadStoredJob(string root)
+    {
+        // A user's own manifest may be called job.json too; only ours names a format version.
+        string path = Path.Combine(root, JobName);
+        return File.Exists(path) && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
+            ? JobReader.Read(path)
+            : null;
+    }
+}

@@ -1,0 +1,97 @@
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using Parquet;
+using Parquet.Schema;
+using Swpm.Pipeline.Tables;
+using Field = Apache.Arrow.Field;
+
+namespace Swpm.Pipeline.Storage;
+
+/// <summary>One of our Parquet files, verified against its checksum, as record batches.</summary>
+internal sealed class TableReader : IDisposable
+{
+    private readonly FileStream _file;
+    private readonly ParquetReader _reader;
+
+    private TableReader(FileStream file)
+    {
+        Checksum.Verify(file);
+        _file = file;
+        _reader = ParquetReader.CreateAsync(new BlockingStream(file)).Await();
+    }
+
+    public IReadOnlyDictionary<string, string> Metadata => _reader.CustomMetadata;
+
+    /// <summary>Opens the file, or returns null if it does not exist.</summary>
+    /// <exception cref="DamagedFileException">The checksum fails.</exception>
+    public static TableReader? Open(string path)
+    {
+        FileStream? file = Disk.OpenIfPresent(path);
+        try
+        {
+            return file is null ? null : new TableReader(file);
+        }
+        catch
+        {
+            file?.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The columns of <paramref name="schema"/>, by row group. A batch is valid only until the next is asked for.</summary>
+    public IEnumerable<RecordBatch> Batches(Schema schema)
+    {
+        DataField[] fields = [.. schema.FieldsList.Select(field => _reader.Schema.FindDataField(field.Name))];
+        object?[] buffers = new object?[fields.Length];
+        for (int index = 0; index < _reader.RowGroupCount; index++)
+        {
+            using ParquetRowGroupReader rowGroup = _reader.OpenRowGroupReader(index);
+            IArrowArray[] arrays = [.. schema.FieldsList.Select((field, column) => ReadColumn(rowGroup, fields[column], field, ref buffers[column]))];
+            yield return new RecordBatch(schema, arrays, (int)rowGroup.RowCount);
+        }
+    }
+
+    public void Dispose()
+    {
+        _reader.DisposeAsync().Await();
+        _file.Dispose();
+    }
+
+    private static IArrowArray ReadColumn(ParquetRowGroupReader rowGroup, DataField stored, Field field, ref object? buffer)
+    {
+        switch (field.DataType.TypeId)
+        {
+            case ArrowTypeId.Int32:
+                return ReadValues<int>(rowGroup, stored, field.DataType, ref buffer);
+            case ArrowTypeId.Int64:
+                return ReadValues<long>(rowGroup, stored, field.DataType, ref buffer);
+            case ArrowTypeId.Double:
+                return ReadValues<double>(rowGroup, stored, field.DataType, ref buffer);
+            case ArrowTypeId.Boolean:
+                return ReadValues<bool>(rowGroup, stored, field.DataType, ref buffer);
+            default:
+                string?[] texts = new string?[rowGroup.RowCount];
+                rowGroup.ReadAsync(stored, texts.AsMemory()).Await();
+                return ArrowArrays.FromObjects(field.DataType, texts);
+        }
+    }
+
+    private static IArrowArray ReadValues<T>(ParquetRowGroupReader rowGroup, DataField field, IArrowType type, ref object? buffer)
+        where T : unmanaged
+    {
+        int rows = (int)rowGroup.RowCount;
+        if (field.IsNullable)
+        {
+            var optional = new T?[rows];
+            rowGroup.ReadAsync<T>(field, optional.AsMemory()).Await();
+            return ArrowArrays.FromObjects(type, optional.Cast<object?>());
+        }
+
+        T[] values = buffer is T[] reused && reused.Length >= rows ? reused : GC.AllocateUninitializedArray<T>(rows);
+        buffer = values;
+        rowGroup.ReadAsync(field, values.AsMemory(0, rows)).Await();
+
+        // Arrow packs Booleans into bits.
+        return type is BooleanType ? ArrowArrays.FromObjects(type, values.Take(rows).Cast<object?>()) : ArrowArrays.Wrap<T>(type, values.AsMemory(0, rows));
+    }
+}

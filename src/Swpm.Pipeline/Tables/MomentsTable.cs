@@ -1,0 +1,68 @@
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using Swpm.Pipeline.Jobs;
+
+namespace Swpm.Pipeline.Tables;
+
+internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTable(Define(quantities))
+{
+    public const string TableName = "moments";
+
+    public override IEnumerable<RecordBatch> Batches(Case @case, IEnumerable<EnsembleResult> results)
+    {
+        double[] times = @case.OutputTimes;
+        int width = quantities.Count, capacity = Math.Clamp(BatchRows / 4 / times.Length, 1, @case.Settings.ShardSize) * times.Length;
+        long[] ensembles = new long[capacity];
+        double[] timeColumn = new double[capacity];
+        double[][] columns = [.. quantities.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
+        int rows = 0;
+        foreach (EnsembleResult result in results)
+        {
+            ensembles.AsSpan(rows, times.Length).Fill(result.Ensemble);
+            times.CopyTo(timeColumn, rows);
+            Transpose(result.Values, columns, rows);
+            rows += times.Length;
+            if (rows == capacity)
+            {
+                yield return Batch();
+                rows = 0;
+            }
+        }
+
+        if (rows > 0)
+        {
+            yield return Batch();
+        }
+
+        RecordBatch Batch() => Table.Batch(
+        [
+            ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
+            ArrowArrays.Wrap(ensembles.AsMemory(0, rows)),
+            ArrowArrays.Wrap(timeColumn.AsMemory(0, rows)),
+            .. Enumerable.Range(0, width).Select(column => quantities[column] is CountQuantity
+                ? ArrowArrays.Wrap(System.Array.ConvertAll(columns[column][..rows], count => (long)count))
+                : ArrowArrays.Wrap(columns[column].AsMemory(0, rows))),
+        ]);
+    }
+
+    private static void Transpose(double[] values, double[][] columns, int firstRow)
+    {
+        for (int column = 0; column < columns.Length; column++)
+        {
+            double[] target = columns[column];
+            for (int source = column, row = firstRow; source < values.Length; source += columns.Length)
+            {
+                target[row++] = values[source];
+            }
+        }
+    }
+
+    private static Table Define(IReadOnlyList<Quantity> quantities) => new(TableName, "ensemble and output time",
+    [
+        Column.CaseId,
+        Column.Ensemble,
+        Column.Time,
+        .. quantities.Select(quantity =>
+            new Column(quantity.Name, quantity is CountQuantity ? Int64Type.Default : DoubleType.Default, quantity.Meaning)),
+    ]);
+}

@@ -1,0 +1,50 @@
+using Swpm.Core;
+using Swpm.Pipeline.Jobs.Settings;
+
+namespace Swpm.Pipeline.Tables;
+
+/// <summary>A column of the moments table, and a quantity of the summary.</summary>
+internal abstract record Quantity(string Name, string Meaning)
+{
+    private static readonly (string Name, Func<Velocity, double> Of)[] Axes = [("x", v => v.X), ("y", v => v.Y), ("z", v => v.Z)];
+
+    private static readonly (string Name, Func<SymmetricTensor, double> Of)[] Elements =
+        [("xx", t => t.XX), ("yy", t => t.YY), ("zz", t => t.ZZ), ("xy", t => t.XY), ("xz", t => t.XZ), ("yz", t => t.YZ)];
+
+    private static readonly Quantity[] Standard =
+    [
+        new MomentQuantity("weight", "Σg", 0, m => m.Weight),
+        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum))),
+        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, m => element.Of(m.MomentumFlux))),
+        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, m => m.Energy),
+        .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, m => axis.Of(m.EnergyFlux))),
+        new MomentQuantity("s", "Σg |v|⁴", 4, m => m.RawFourth),
+        .. Elements.Select(element =>
+            new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m => element.Of(m.Pressure)) { IsCentral = true }),
+        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux)) { IsCentral = true }),
+        new MomentQuantity("temperature", "tr P ÷ 3", 2, m => m.Temperature) { IsCentral = true },
+        new CountQuantity("particles", "The current number of particles", simulation => simulation.ParticleCount),
+        new CountQuantity("collisions", "The collisions so far", simulation => simulation.Collisions),
+        new CountQuantity("null_collisions", "The rejected proposals so far", simulation => simulation.NullCollisions),
+        new CountQuantity("reductions", "The reductions so far", simulation => simulation.Reductions),
+    ];
+
+    public static IReadOnlyList<Quantity> Of(ObserveSettings observe) => observe is null ? [] : Standard;
+
+    public abstract double Measure(Simulation simulation, in Moments moments);
+}
+
+/// <summary>A moment of the given order in the velocity.</summary>
+internal sealed record MomentQuantity(string Name, string Meaning, int Order, Func<Moments, double> Read) : Quantity(Name, Meaning)
+{
+    /// <summary>Whether it is taken about the ensemble's own drift.</summary>
+    public bool IsCentral { get; init; }
+
+    public override double Measure(Simulation simulation, in Moments moments) => Read(moments);
+}
+
+/// <summary>A count of the simulation's own work, which has no exact value.</summary>
+internal sealed record CountQuantity(string Name, string Meaning, Func<Simulation, long> Read) : Quantity(Name, Meaning)
+{
+    public override double Measure(Simulation simulation, in Moments moments) => Read(simulation);
+}

@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using Swpm.Pipeline.Jobs.Settings;
+
+namespace Swpm.Pipeline.Tables;
+
+internal sealed record Column(string Name, IArrowType Type, string Meaning, bool IsNullable = false)
+{
+    public static Column CaseId { get; } = new("case_id", Int32Type.Default, "The case, numbered from 0");
+
+    public static Column Ensemble { get; } = new("ensemble", Int64Type.Default, "The ensemble, numbered from 0 within its case");
+
+    public static Column Time { get; } = new("time", DoubleType.Default, "The time");
+}
+
+/// <summary>The one definition of a table, which gives its Arrow schema, its Parquet schema and its file in schemas/.</summary>
+internal class Table(string name, string row, IReadOnlyList<Column> columns)
+{
+    public string Name => name;
+
+    public Schema Schema { get; } = new(columns.Select(column => new Field(column.Name, column.Type, column.IsNullable)), null);
+
+    public string Describe() => new JsonObject
+    {
+        ["table"] = name,
+        ["formatVersion"] = ProgramInfo.FormatVersion,
+        ["oneRowPer"] = row,
+        ["columns"] = new JsonArray([.. columns.Select(column => new JsonObject
+        {
+            ["name"] = column.Name,
+            ["type"] = column.Type.Name,
+            ["nullable"] = column.IsNullable,
+            ["meaning"] = column.Meaning,
+        })]),
+    }.ToJsonString(SettingsJson.Indented) + "\n";
+
+    public RecordBatch Batch(IReadOnlyList<IArrowArray> arrays) => new(Schema, arrays, arrays[0].Length);
+}
+
+/// <summary>A table that is written a row at a time: each column says how to read it from a row.</summary>
+internal sealed class Table<TRow>(string name, string row, IReadOnlyList<(Column Column, Func<TRow, object?> Read)> columns)
+    : Table(name, row, [.. columns.Select(column => column.Column)])
+{
+    public RecordBatch Batch(IReadOnlyList<TRow> rows) =>
+        Batch([.. columns.Select(column => ArrowArrays.FromObjects(column.Column.Type, rows.Select(column.Read)))]);
+}

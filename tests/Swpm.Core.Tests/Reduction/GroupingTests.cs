@@ -1,0 +1,42 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Reduction;
+
+namespace Swpm.Core.Tests.Reduction;
+
+public class GroupingTests
+{
+    [Fact]
+    public void A_cut_sorts_by_side_and_stays_in_its_range_at_every_remainder()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            Particle[] particles = random.NextCloud(trial % 25);
+            (Velocity point, Velocity normal) = (random.NextVelocity(), random.NextVelocity());
+            ParticleRange source = Plain.AmidPoison(particles, start: trial % 7);
+            var untouched = new Particle(default, -1);
+            var target = ParticleSet.Of([.. Enumerable.Repeat(untouched, source.Set.Count)]);
+
+            int cut = PlaneCut.Partition(source, target, point, normal);
+
+            Particle[] result = target.ToArray();
+            ILookup<bool, Particle> sides = particles.OrderBy(p => p.Weight).ToLookup(p => (p.Velocity - point).Dot(normal) < 0);
+            Assert.Equal(sides[true], result[source.Start..cut].OrderBy(p => p.Weight));
+            Assert.Equal(sides[false], result[cut..source.End].OrderBy(p => p.Weight));
+            Assert.All(result[..source.Start].Concat(result[source.End..]), particle => Assert.Equal(untouched, particle));
+        }
+    }
+
+    [Fact]
+    public void The_widest_group_is_cut_first_and_across_its_longest_axis()
+    {
+        // Far apart along x: a tight cluster, and two clusters apart along y. Three groups must find the three.
+        var random = new Random(2);
+        Velocity[] centres = [new(-100, 0, 0), new(100, 10, 0), new(100, -10, 0)];
+        var set = ParticleSet.Of([.. random.NextCloud(90).Select((p, index) => p with { Velocity = p.Velocity + centres[index % 3] })]);
+
+        Group[] groups = [.. new Grouping(set.Count).Divide(set, wanted: 3, indivisible: 6)];
+
+        Assert.All(centres, centre => Assert.Equal(30, groups.Single(group => (group.Drift - centre).Length < 2).Particles.Count));
+    }
+}

@@ -1,0 +1,26 @@
+using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Tests.Tables;
+
+public class SchemaFileTests
+{
+    [Fact]
+    public void The_files_in_schemas_are_what_the_code_defines()
+    {
+        Table[] tables =
+            [.. ShardTable.Of(TestRun.Job("observe.reductions=true").Cases[0]).Select(table => table.Table), MergedTables.Summary, MergedTables.Cases];
+        var expected = tables.ToDictionary(table => $"{table.Name}.table.json", table => table.Describe());
+        expected["job.schema.json"] = JobSchema.Generate();
+        foreach (var (name, text) in expected)
+        {
+            string path = Repository.PathOf("schemas", name);
+            if (Environment.GetEnvironmentVariable("SWPM_UPDATE_SCHEMAS") == "1")
+            {
+                File.WriteAllText(path, text);
+            }
+
+            Assert.True(File.ReadAllText(path) == text, $"schemas/{name} is stale. Run the tests once with SWPM_UPDATE_SCHEMAS=1.");
+        }
+    }
+}
