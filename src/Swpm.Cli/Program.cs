@@ -7,6 +7,8 @@ var root = new RootCommand("Solves the spatially homogeneous Boltzmann equation 
     new RunCommand(),
     new PlanCommand(),
     new MergeCommand(),
+    new StatusCommand(),
+    new SubmitCommand(),
 };
 
 // A path may begin with @, so it is not read as a file of arguments.

@@ -2,42 +2,6 @@ using System.Diagnostics;
 
 namespace Swpm.Cli.Tests;
 
-internal sealed record Outcome(int ExitCode, string Output, string Errors)
-{
-    public Outcome Expect(int exitCode)
-    {
-        Assert.True(ExitCode == exitCode, $"Exit code {ExitCode}, not {exitCode}.\n{Output}\n{Errors}");
-        return this;
-    }
-}
-
-/// <summary>A process that a test started. Disposing it ends it.</summary>
-internal sealed class Child(Process process) : IDisposable
-{
-    private readonly Task<string> _output = ReadAll(process.StandardOutput), _errors = ReadAll(process.StandardError);
-
-    public int Id => process.Id;
-
-    public bool HasExited => process.HasExited;
-
-    public void Kill() => process.Kill();
-
-    public Outcome Finish()
-    {
-        Assert.True(process.WaitForExit(TimeSpan.FromMinutes(10)), $"{process.StartInfo.FileName} hangs.");
-        return new(process.ExitCode, _output.Result, _errors.Result);
-    }
-
-    public void Dispose()
-    {
-        process.Kill();
-        process.WaitForExit();
-        process.Dispose();
-    }
-
-    private static Task<string> ReadAll(StreamReader stream) => Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);
-}
-
 /// <summary>Runs real programs in a temporary folder, which holds the small job as job.json.</summary>
 internal sealed class Shell : IDisposable
 {
@@ -60,6 +24,28 @@ internal sealed class Shell : IDisposable
         }
 
         return new(Process.Start(start)!);
+    }
+
+    /// <summary>Waits for something that must happen. The limit only keeps a broken build from hanging the tests.</summary>
+    public static void WaitUntil(Func<bool> condition, int pollMilliseconds = 5)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(pollMilliseconds))
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(5), "It never happened.");
+        }
+    }
+
+    /// <summary>The files under a folder that another process may be creating or deleting.</summary>
+    public string[] Find(string folder, string pattern)
+    {
+        try
+        {
+            return Directory.GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories);
+        }
+        catch (DirectoryNotFoundException)
+        {
+            return [];
+        }
     }
 
     public Outcome Run(string program, params string[] arguments)

@@ -48,6 +48,23 @@ internal sealed class TestRun : IDisposable, ILogger
 
     public void Compute(Job job, int threads = 2, TaskShare? share = null) => Prepare(job, threads, share).Run(default);
 
+    /// <summary>Runs on one thread until one more ensemble is finished, and then stops as a signal would.</summary>
+    public void StopAfterOneMore(Job job)
+    {
+        using var stop = new CancellationTokenSource();
+        Runner runner = Prepare(job, threads: 1);
+        long before = runner.Progress.DoneEnsembles;
+        var watcher = new Thread(() =>
+        {
+            SpinWait.SpinUntil(() => runner.Progress.DoneEnsembles > before);
+            Thread.Sleep(5);
+            stop.Cancel();
+        });
+        watcher.Start();
+        Assert.Throws<OperationCanceledException>(() => runner.Run(stop.Token));
+        watcher.Join();
+    }
+
     public RunSummary Merge(bool allowPartial = false) => Merger.Merge(RunFolder.Open(Root, Disk), allowPartial, default);
 
     public T Value<T>(string sql) => Duck.Value<T>(Root, sql);

@@ -1,5 +1,6 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Storage;
 using Swpm.Pipeline.Tables;
 
@@ -52,4 +53,19 @@ internal static class Merger
             return estimates.Chunk(1 << 15).Select(rows => MergedTables.Summary.Batch(rows));
         }
     }
+
+    /// <summary>Whether the merged tables are sound, whole, and of the job as it now stands.</summary>
+    public static bool IsUpToDate(RunFolder folder) => new Table[] { MergedTables.Summary, MergedTables.Cases }.All(table =>
+    {
+        try
+        {
+            using TableReader? reader = folder.Disk.Read(folder.FileOf(table), () => TableReader.Open(folder.FileOf(table)));
+            return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
+                && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile)) == FrozenJob.Write(folder.Job);
+        }
+        catch (DamagedFileException)
+        {
+            return false;
+        }
+    });
 }

@@ -15,11 +15,11 @@ internal sealed class RunStatus(RunFolder folder, IReadOnlyList<ShardStatus> sha
 
     public string ResumeCommand => $"swpm run {Phrases.ShellWord(folder.JobFile)} --out {Phrases.ShellWord(folder.Root)}";
 
-    public static RunStatus Of(RunFolder folder, TaskShare share, CancellationToken stop) =>
+    public static RunStatus Of(RunFolder folder, TaskShare share, CancellationToken stop, bool verify = true) =>
         new(folder, [.. folder.Job.Shards.Where(share.Includes).Select(shard =>
         {
             stop.ThrowIfCancellationRequested();
-            return ShardStatus.Of(folder, shard);
+            return ShardStatus.Of(folder, shard, verify);
         })]);
 
     /// <summary>A line for each unfinished shard, the damaged ones first.</summary>

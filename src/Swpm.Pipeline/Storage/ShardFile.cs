@@ -12,26 +12,28 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
     private const string ShardKey = "swpm.shard", EnsemblesKey = "swpm.ensembles", SecondsKey = "swpm.compute_seconds";
 
     /// <summary>How many of the shard's ensembles it holds: fewer than all if <c>ensembles</c> was raised since.</summary>
-    public int Ensembles => int.Parse(reader.Metadata[EnsemblesKey]);
+    public int Ensembles { get; private init; }
 
-    public double ComputeSeconds => double.Parse(reader.Metadata[SecondsKey]);
+    public double ComputeSeconds { get; private init; }
 
     /// <summary>Opens the file, or returns null if it does not exist.</summary>
     /// <exception cref="DamagedFileException">It is damaged, or belongs elsewhere.</exception>
-    public static ShardFile? Open(RunFolder folder, Shard shard, ShardTable table)
+    public static ShardFile? Open(RunFolder folder, Shard shard, ShardTable table, bool verify = true)
     {
-        if (TableReader.Open(folder.FileOf(shard, table)) is not TableReader reader)
+        if (TableReader.Open(folder.FileOf(shard, table), verify) is not TableReader reader)
         {
             return null;
         }
 
-        if (reader.Metadata.GetValueOrDefault(ShardKey) != Identity(shard, table) || !IsOfCase(reader.Metadata[SettingsKey], shard.Case))
+        string Value(string key) => reader.Metadata.GetValueOrDefault(key, "");
+        if (Value(ShardKey) != Identity(shard, table) || !IsOfCase(Value(SettingsKey), shard.Case)
+            || !int.TryParse(Value(EnsemblesKey), out int ensembles) || !double.TryParse(Value(SecondsKey), out double seconds))
         {
             reader.Dispose();
             throw new DamagedFileException("it belongs to another shard or job");
         }
 
-        return new(reader, table);
+        return new(reader, table) { Ensembles = ensembles, ComputeSeconds = seconds };
     }
 
     public static void Write(Stream file, Shard shard, ShardTable table, IEnumerable<RecordBatch> batches, double computeSeconds) =>

@@ -20,7 +20,7 @@ internal enum ShardState
 /// <param name="Damage">The damaged file, and what is wrong with it.</param>
 internal sealed record ShardStatus(Shard Shard, ShardState State, int Ensembles = 0, double ComputeSeconds = 0, string? Damage = null)
 {
-    public static ShardStatus Of(RunFolder folder, Shard shard)
+    public static ShardStatus Of(RunFolder folder, Shard shard, bool verify = true)
     {
         List<(int Ensembles, double Seconds)> held = [];
         foreach (ShardTable table in ShardTable.Of(shard.Case))
@@ -28,7 +28,7 @@ internal sealed record ShardStatus(Shard Shard, ShardState State, int Ensembles 
             string path = folder.FileOf(shard, table);
             try
             {
-                using ShardFile? file = folder.Disk.Read(path, () => ShardFile.Open(folder, shard, table));
+                using ShardFile? file = folder.Disk.Read(path, () => ShardFile.Open(folder, shard, table, verify));
                 held.Add(file is null ? default : (Math.Min(file.Ensembles, shard.Ensembles), file.ComputeSeconds));
             }
             catch (DamagedFileException damage)

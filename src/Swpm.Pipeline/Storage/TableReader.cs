@@ -13,23 +13,37 @@ internal sealed class TableReader : IDisposable
     private readonly FileStream _file;
     private readonly ParquetReader _reader;
 
-    private TableReader(FileStream file)
+    private TableReader(FileStream file, bool verify)
     {
-        Checksum.Verify(file);
+        if (verify)
+        {
+            Checksum.Verify(file);
+        }
+
         _file = file;
-        _reader = ParquetReader.CreateAsync(new BlockingStream(file)).Await();
+        try
+        {
+            _reader = ParquetReader.CreateAsync(new BlockingStream(file)).Await();
+            Metadata = _reader.CustomMetadata;
+        }
+        catch (Exception) when (!verify)
+        {
+            // A damaged footer can throw almost anything; the checksum tells whether that was the cause.
+            Checksum.Verify(file);
+            throw;
+        }
     }
 
-    public IReadOnlyDictionary<string, string> Metadata => _reader.CustomMetadata;
+    public IReadOnlyDictionary<string, string> Metadata { get; }
 
     /// <summary>Opens the file, or returns null if it does not exist.</summary>
     /// <exception cref="DamagedFileException">The checksum fails.</exception>
-    public static TableReader? Open(string path)
+    public static TableReader? Open(string path, bool verify = true)
     {
         FileStream? file = Disk.OpenIfPresent(path);
         try
         {
-            return file is null ? null : new TableReader(file);
+            return file is null ? null : new TableReader(file, verify);
         }
         catch
         {

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+
+namespace Swpm.Cli.Tests.Slurm;
+
+public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
+{
+    private const string AwkwardFolder = "it's \"100%j\" of $HOME";
+
+    [Fact]
+    public void A_task_that_is_signalled_requeues_itself_and_the_result_is_that_of_a_local_run()
+    {
+        using Shell shell = cluster.Login();
+        string job = SmallJob.Text.Replace("35", "3").Replace("\"shardSize\": 10", "\"shardSize\": 1").Replace("128", "4096").Replace("\"end\": 3", "\"end\": 2000");
+        shell.Folder.Write("long.json", job);
+        string array = ArrayId(shell.Swpm("submit", "long.json", "--out", AwkwardFolder, "--tasks", "3", "--checkpoint-seconds", "0.2", "--", "-c", "3"));
+        shell.Folder.Write("long.json", "edited after the submission");
+
+        // The last task shares its job id with the whole array.
+        Shell.WaitUntil(() => shell.Find(AwkwardFolder, "ensemble-2.running").Length > 0);
+        shell.Run("scancel", "--batch", "--signal=USR1", $"{array}_2").Expect(0);
+        cluster.WaitUntilEmpty();
+
+        string[] logs = [.. Enumerable.Range(0, 3).Select(task => File.ReadAllText(shell.PathOf(AwkwardFolder, "logs", $"task-{array}_{task}.log")))];
+        Assert.Equal([1, 1, 2], logs.Select(log => Regex.Count(log, "Running 1 shard on 3 threads")));
+        Assert.Contains("Stopped. Finished work is saved", logs[2]);
+        shell.Swpm("run", shell.Folder.Write("long.json", job), "--out", "local").Expect(0);
+        Directory.Move(shell.PathOf(AwkwardFolder), shell.PathOf("cluster"));
+        Duck.AssertSameResults(shell.PathOf("local"), shell.PathOf("cluster"));
+    }
+
+    [Fact]
+    public void After_one_task_is_cancelled_submitting_again_runs_that_task_alone()
+    {
+        using Shell shell = cluster.Login();
+        string[] submit = ["submit", "job.json", "--out", "out", "--tasks", "3"];
+        string array = ArrayId(shell.Swpm([.. submit, "--", "--hold", "--job-name=mine"]));
+        Assert.Contains("Nothing is left to submit", shell.Swpm(submit).Expect(0).Output);
+        Assert.Contains("another number of tasks", shell.Swpm([.. submit[..^1], "2"]).Expect(2).Errors);
+        Assert.Equal(4, cluster.Queue("%i").Length);
+
+        shell.Run("scancel", $"{array}_1").Expect(0);
+        shell.Run("scontrol", "release", string.Join(',', cluster.Queue("%i"))).Expect(0);
+        cluster.WaitUntilEmpty();
+        Assert.Contains("shard 1 ", File.ReadAllText(shell.Find("out", "merge-*.log").Single()));
+        Assert.False(File.Exists(shell.PathOf("out", "summary.parquet")));
+
+        string second = ArrayId(shell.Swpm(submit));
+        cluster.WaitUntilEmpty();
+        Assert.Equal([$"task-{second}_1.log"], shell.Find("out", $"task-{second}_*").Select(Path.GetFileName));
+        Assert.Contains("complete and merged", shell.Swpm(submit).Expect(0).Output);
+        Assert.Empty(cluster.Queue("%i"));
+        shell.Swpm("run", "job.json", "--out", "local").Expect(0);
+        Duck.AssertSameResults(shell.PathOf("local"), shell.PathOf("out"));
+    }
+
+    [Fact]
+    public void The_scripts_work_by_hand()
+    {
+        using Shell shell = cluster.Login();
+        shell.Variables["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
+        string array = shell.Run("sbatch", "--parsable", "--array=0-1", Repository.PathOf("slurm", "task.sh"), "job.json", "my run", "2").Expect(0).Output.Trim();
+        shell.Run("sbatch", $"--dependency=afterany:{array}", Repository.PathOf("slurm", "merge.sh"), "my run").Expect(0);
+        cluster.WaitUntilEmpty();
+        Assert.Contains("complete and merged", shell.Swpm("status", "my run", "--verify").Expect(0).Output);
+    }
+
+    [Fact]
+    public void A_refusal_by_Slurm_is_passed_on()
+    {
+        using Shell shell = cluster.Login();
+        Assert.Contains("nvalid partition", shell.Swpm("submit", "job.json", "--tasks", "2", "--", "--partition=none").Expect(1).Errors);
+    }
+
+    private static string ArrayId(Outcome submitted) => Regex.Match(submitted.Expect(0).Output, @"Submitted tasks \S+ as job (\d+)").Groups[1].Value;
+}
