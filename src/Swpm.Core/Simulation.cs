@@ -67,7 +67,7 @@ public sealed class Simulation
         _method.Sample(_initial, Set, _initialCount, new RandomStream(seed, ensemble, RandomPurpose.InitialSample));
         _engine.Process.Start(new RandomStream(seed, ensemble, RandomPurpose.Collisions));
         _reductionRandom = new RandomStream(seed, ensemble, RandomPurpose.Reduction);
-        _drift = MomentSums.UpToPressure(Set.All, _initial.Moments.Drift).Drift;
+        _drift = MomentSums.Of(Set.All, _initial.Moments.Drift).Drift;
         (Time, Reductions) = (0, 0);
     }
 

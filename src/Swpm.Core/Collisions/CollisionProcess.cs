@@ -15,17 +15,16 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     where TTransfer : struct, IWeightTransfer
     where TKernel : struct, IKernel
 {
-    private readonly ParticleColumns _particles = set.Columns;
-    private readonly Buffer<double> _waits = new(Round.MostProposals);
+    private PerProposal<double> _waits;
 
     // Only the deflections that a round uses are drawn again.
-    private readonly ParticleSet _deflections = new(Round.MostProposals) { Count = Round.MostProposals };
+    private PerProposal<double> _deflectionX, _deflectionY, _deflectionZ;
     private int _usedDeflections;
 
     private TPairs _pairs = pairs;
     private TKernel _kernel = kernel;
     private RandomStream _random;
-    private int _nextProposal, _roundSize;
+    private nint _nextProposal, _roundSize, _countLimit;
 
     public double Time { get; private set; }
 
@@ -51,10 +50,11 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     {
         if (_nextProposal == _roundSize)
         {
+            _countLimit = Math.Min(countLimit, set.Count + Round.MostBirths - 1);
             BeginRound();
         }
 
-        Collide(until, countLimit);
+        Collide(until);
         return _nextProposal == _roundSize;
     }
 
@@ -69,7 +69,9 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
         writer.Write(Collisions);
         writer.Write(NullCollisions);
         writer.Write(_usedDeflections);
-        _deflections.Save(writer);
+        _deflectionX.Save(writer);
+        _deflectionY.Save(writer);
+        _deflectionZ.Save(writer);
         _random.Save(writer);
         _pairs.Save(writer);
         _kernel.Save(writer);
@@ -79,7 +81,9 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     {
         (Time, Collisions, NullCollisions) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt64());
         (_nextProposal, _roundSize, _usedDeflections) = (0, 0, reader.ReadInt32());
-        _deflections.Restore(reader);
+        _deflectionX.Restore(reader);
+        _deflectionY.Restore(reader);
+        _deflectionZ.Restore(reader);
         _random.Restore(reader);
         _pairs.Restore(reader);
         _kernel.Restore(reader);
@@ -88,9 +92,8 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BeginRound()
     {
-        int size = Round.Proposals(set.Count);
-        double rate = _pairs.Propose(set, size, ref _random) * _kernel.Propose(size, ref _random);
-        Wide waitPerLog = Lanes.All(-1 / rate);
+        (int size, double pairRate) = _pairs.Propose(set, ref _random);
+        Wide waitPerLog = Lanes.All(-1 / (pairRate * _kernel.Propose(size, ref _random)));
         RandomStream random = _random;
         for (int proposal = 0; proposal < size; proposal += Lanes.Count)
         {
@@ -99,7 +102,10 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
 
         for (int used = 0; used < _usedDeflections; used += Lanes.Count)
         {
-            _deflections.Columns.Store(used, _kernel.DrawDeflections(ref random), default);
+            (Wide x, Wide y, Wide z) = _kernel.DrawDeflections(ref random);
+            _deflectionX.Store(used, x);
+            _deflectionY.Store(used, y);
+            _deflectionZ.Store(used, z);
         }
 
         _random = random;
@@ -107,56 +113,62 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collide(double until, int countLimit)
+    private void Collide(double until)
     {
+        ParticleColumns particles = set.Columns;
         double time = Time;
         nint proposal = _nextProposal, count = set.Count, used = _usedDeflections;
-        while (proposal < _roundSize && time + _waits[proposal] <= until)
+        for (; proposal < _roundSize; proposal++)
         {
-            nint current = proposal++;
-            time += _waits[current];
-            if (!_pairs.TryPick(current, _particles, count, out nint first, out nint second))
+            double next = time + _waits.At(proposal);
+            if (next > until)
+            {
+                break;
+            }
+
+            time = next;
+            if (!_pairs.TryPick(proposal, particles, count, out nint first, out nint second))
             {
                 continue;
             }
 
-            Velocity a = _particles.VelocityAt(first), b = _particles.VelocityAt(second), relative = a - b;
+            Velocity a = particles.VelocityAt(first), b = particles.VelocityAt(second), relative = a - b;
             double speedSquared = relative.LengthSquared;
-            double weight = transfer.Of(_particles.Weight[first], _particles.Weight[second]);
-            if (!_kernel.Accepts(current, speedSquared) || weight == 0)
+            if (!_kernel.Accepts(proposal, speedSquared) || !transfer.TryTake(particles.Weight[first], particles.Weight[second], out double weight))
             {
                 continue;
             }
 
-            Velocity centre = 0.5 * (a + b);
-            Velocity half = 0.5 * _kernel.Scatter(relative, Math.Sqrt(speedSquared), _deflections.Columns.VelocityAt(used++));
-            count = Deflect(first, new(centre + half, weight), count);
-            count = Deflect(second, new(centre - half, weight), count);
-            if (!(_kernel.Admit(centre + half) & _kernel.Admit(centre - half)) || !_pairs.CoversAllPairs || count >= countLimit)
+            Velocity centre = 0.5 * (a + b), deflection = new(_deflectionX.At(used), _deflectionY.At(used), _deflectionZ.At(used));
+            Velocity half = _kernel.Scatter(relative, 0.5 * Math.Sqrt(speedSquared), deflection);
+            used++;
+            Deflect(particles, first, centre + half, weight, ref count);
+            Deflect(particles, second, centre - half, weight, ref count);
+            if (!_kernel.Admit(centre, half) || count >= _countLimit)
             {
-                _roundSize = (int)proposal;
+                _roundSize = proposal + 1;
             }
         }
 
         Collisions += used - _usedDeflections;
         NullCollisions += proposal - _nextProposal - (used - _usedDeflections);
-        (Time, _nextProposal, _usedDeflections, set.Count) = (time, (int)proposal, (int)used, (int)count);
+        (Time, _nextProposal, _usedDeflections, set.Count) = (time, proposal, (int)used, (int)count);
     }
 
-    /// <summary>Moves part of a parent's weight to a new velocity, and returns the new count.</summary>
+    /// <summary>Moves part of a parent's weight to a new velocity. A parent that is used up gives its place to the child.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nint Deflect(nint parent, Particle child, nint count)
+    private void Deflect(in ParticleColumns particles, nint parent, Velocity velocity, double weight, ref nint count)
     {
-        double left = _particles.Weight[parent] - child.Weight;
-        if (left <= 0)
+        double left = particles.Weight[parent] - weight;
+        nint child = parent;
+        if (left > 0)
         {
-            _particles.SetVelocity(parent, child.Velocity);
-            return count;
+            child = count++;
+            particles.Weight[parent] = left;
+            particles.Weight[child] = weight;
+            _pairs.AddBirth(child, parent, left);
         }
 
-        _particles.Weight[parent] = left;
-        _particles[count] = child;
-        _pairs.AddBirth(count, child.Weight);
-        return count + 1;
+        particles.SetVelocity(child, velocity);
     }
 }

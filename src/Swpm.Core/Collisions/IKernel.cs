@@ -19,11 +19,11 @@ internal interface IKernel
     /// <summary>Four random unit vectors for <see cref="Scatter"/>.</summary>
     WideVelocity DrawDeflections(ref RandomStream random);
 
-    /// <summary>The relative velocity after a collision.</summary>
-    Velocity Scatter(Velocity relative, double speed, Velocity deflection);
+    /// <summary>Half the relative velocity after a collision.</summary>
+    Velocity Scatter(Velocity relative, double halfSpeed, Velocity deflection);
 
-    /// <summary>Learns of a new velocity. False if the round's bound no longer holds.</summary>
-    bool Admit(Velocity velocity);
+    /// <summary>Learns of the new velocities centre ± half. False if the round's bound no longer holds.</summary>
+    bool Admit(Velocity centre, Velocity half);
 
     void Save(BinaryWriter writer);
 

@@ -19,9 +19,9 @@ internal readonly struct MaxwellKernel : IKernel
     public WideVelocity DrawDeflections(ref RandomStream random) => random.Direction();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Velocity Scatter(Velocity relative, double speed, Velocity deflection) => speed * deflection;
+    public Velocity Scatter(Velocity relative, double halfSpeed, Velocity deflection) => halfSpeed * deflection;
 
-    public bool Admit(Velocity velocity) => true;
+    public bool Admit(Velocity centre, Velocity half) => true;
 
     public void Save(BinaryWriter writer)
     {

@@ -1,16 +1,13 @@
-using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
 /// <summary>Every pair at the same rate G, the largest weight.</summary>
-internal struct UniformPairs() : IPairSelection
+internal struct UniformPairs : IPairSelection
 {
-    private readonly Buffer<long> _first = new(Round.MostProposals), _second = new(Round.MostProposals);
+    private PerProposal<long> _first, _second;
     private double _largestWeight;
-
-    public readonly bool CoversAllPairs => true;
 
     public void Reset(ParticleSet particles)
     {
@@ -22,31 +19,26 @@ internal struct UniformPairs() : IPairSelection
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly double Propose(ParticleSet particles, int proposals, ref RandomStream random)
+    public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
     {
-        double range = Round.IndexRange(particles, proposals);
-        RandomStream stream = random;
-        for (int proposal = 0; proposal < proposals; proposal += Lanes.Count)
-        {
-            _first.Store(proposal, Lanes.ToIntegers(Vector256.Floor(stream.Uniform() * range)));
-            _second.Store(proposal, Lanes.ToIntegers(Vector256.Floor(stream.Uniform() * range)));
-        }
-
-        random = stream;
+        int proposals = Round.Proposals(particles.Count), range = Round.IndexRange(particles, proposals);
+        Round.DrawIndices(ref _first, proposals, range, ref random);
+        Round.DrawIndices(ref _second, proposals, range, ref random);
+        Round.Prefetch(particles, ref _first, ref _second, proposals);
 
         // Each pair can be drawn in either order.
-        return 0.5 * _largestWeight * range * range;
+        return (proposals, 0.5 * _largestWeight * range * range);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
+    public bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
     {
-        first = (nint)_first[proposal];
-        second = (nint)_second[proposal];
+        first = (nint)_first.At(proposal);
+        second = (nint)_second.At(proposal);
         return first < count && second < count && first != second;
     }
 
-    public readonly void AddBirth(nint index, double weight)
+    public readonly void AddBirth(nint child, nint parent, double weightLeft)
     {
     }
 

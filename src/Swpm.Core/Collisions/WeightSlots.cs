@@ -1,89 +1,128 @@
 using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
+using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
-/// <summary>Picks a particle in proportion to its weight in constant time.</summary>
+/// <summary>Draws particles in proportion to their weights, in constant time each.</summary>
 /// <remarks>
-/// Each particle owns enough equal slots to hold its weight. A uniform point in the table hits the particle if it falls in the
-/// part that the weight fills. Weights only fall between reductions, so old slots stay a valid bound and a birth only appends.
+/// Each particle owns enough equal slots to hold its weight. A draw takes a uniform slot and a uniform level in its owner's
+/// room, and is kept if the level lies within the weight. Weights only fall between reductions, so old slots stay a valid
+/// bound and new particles are just appended.
 /// </remarks>
-internal struct WeightSlots(int particleCapacity)
+internal sealed class WeightSlots(int particleCapacity)
 {
-    /// <summary>The table's capacity in slots, per particle of capacity.</summary>
-    public const int CapacityPerParticle = 8;
+    /// <summary>Per particle of capacity: one for the weights, at most one for rounding up, and the rest to go stale.</summary>
+    public const int MostSlotsPerParticle = 3;
 
-    private const int RankShift = 32;
+    // The low half of a slot is its owner, and the high half the number of slots that the owner has.
+    private readonly Buffer<long> _slots = new(MostSlotsPerParticle * particleCapacity);
+    private PerProposal<long> _drawnSlot;
+    private PerProposal<double> _drawnHeight;
+    private int _count, _owners, _staleAt;
+    private double _slotsPerWeight;
 
-    // The low half of a slot is its owner, the high half its rank among the owner's slots.
-    private readonly Buffer<long> _slots = new(CapacityPerParticle * particleCapacity + 8 * Round.MostProposals);
-    private int _staleAt;
+    /// <summary>The sum of the weights, which collisions conserve.</summary>
+    public double TotalWeight { get; private set; }
 
-    public int Count { get; private set; }
-
-    public double SlotsPerWeight { get; private set; }
-
-    /// <summary>Whether so much of the table is empty that building it anew pays.</summary>
-    public readonly bool IsStale => Count >= _staleAt;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rebuild(ParticleSet particles)
     {
-        // The weights fill at most 2 slots per particle of capacity, and the table is rebuilt by 5. One collision cannot add
-        // more than the weights fill, so the capacity of 8 is never passed.
-        int filled = (int)Math.Min(8L * particles.Count, 2L * particleCapacity);
-        ReadOnlySpan<double> weights = particles.Columns.Weight.First(particles.Count);
-        double total = 0;
-        foreach (double weight in weights)
-        {
-            total += weight;
-        }
-
-        Count = 0;
-        SlotsPerWeight = filled / total;
-        for (int index = 0; index < weights.Length; index++)
-        {
-            Append(index, weights[index]);
-        }
-
-        _staleAt = Count + filled / 2;
+        int filled = (int)Math.Min(16L * particles.Count, particleCapacity);
+        TotalWeight = MomentSums.Weight(particles.All);
+        (_count, _owners, _slotsPerWeight) = (0, 0, filled / TotalWeight);
+        _staleAt = MostSlotsPerParticle * filled;
+        TryAppendNew(particles);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(nint owner, double weight)
+    /// <summary>Makes a number of draws, and returns how many were kept. Each level is uniform within its particle's weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Draw(ParticleSet particles, int draws, ref RandomStream random, ref PerProposal<long> chosen, ref PerProposal<double> levels)
     {
-        nint next = Count, end = next + 1 + double.ConvertToIntegerNative<nint>(weight * SlotsPerWeight);
-        Vector256<long> slots = Vector256.Create((long)owner) + (Vector256<long>.Indices << RankShift);
-        do
+        if (!TryAppendNew(particles))
         {
-            _slots.Store(next, slots);
-            slots += Vector256.Create((long)Lanes.Count << RankShift);
-            next += Lanes.Count;
+            Rebuild(particles);
         }
-        while (next < end);
-        Count = (int)end;
+
+        // The largest uniform times the count may round up to the count itself.
+        Wide range = Lanes.All(Math.BitDecrement(_count)), slotWeight = Lanes.All(1 / _slotsPerWeight);
+        RandomStream stream = random;
+        for (int draw = 0; draw < draws; draw += Lanes.Count)
+        {
+            Wide point = stream.Uniform() * range, slot = Vector256.Floor(point);
+            _drawnSlot.Store(draw, Lanes.ToIntegers(slot));
+            _drawnHeight.Store(draw, (point - slot) * slotWeight);
+        }
+
+        random = stream;
+        return Keep(particles.Columns.Weight, draws, ref chosen, ref levels);
     }
 
-    public readonly nint Owner(nint slot) => (int)_slots[slot];
-
-    /// <summary>Whether the point at <paramref name="height"/>, 0 to 1, of a slot lies within its owner's weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool IsFilled(nint slot, double height, double ownerWeight) =>
-        (_slots[slot] >> RankShift) + height < ownerWeight * SlotsPerWeight;
-
-    public readonly void Save(BinaryWriter writer)
+    public void Save(BinaryWriter writer)
     {
-        writer.Write(Count);
+        writer.Write(_count);
+        writer.Write(_owners);
         writer.Write(_staleAt);
-        writer.Write(SlotsPerWeight);
-        _slots.Save(writer, Count);
+        writer.Write(_slotsPerWeight);
+        writer.Write(TotalWeight);
+        _slots.Save(writer, _count);
     }
 
     public void Restore(BinaryReader reader)
     {
-        Count = reader.ReadInt32();
-        _staleAt = reader.ReadInt32();
-        SlotsPerWeight = reader.ReadDouble();
-        _slots.Restore(reader, Count);
+        (_count, _owners, _staleAt) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+        (_slotsPerWeight, TotalWeight) = (reader.ReadDouble(), reader.ReadDouble());
+        _slots.Restore(reader, _count);
+    }
+
+    // No branch depends on a weight, so the cache misses of many draws overlap.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Keep(Buffer<double> weights, nint draws, ref PerProposal<long> chosen, ref PerProposal<double> levels)
+    {
+        (Buffer<long> slots, Buffer<Vector256<int>> orders) = (_slots, LaneOrders.ChosenFirst);
+        nint kept = 0;
+        for (nint draw = 0; draw < draws; draw += Lanes.Count)
+        {
+            long a = slots[(nint)_drawnSlot.At(draw)], b = slots[(nint)_drawnSlot.At(draw + 1)];
+            long c = slots[(nint)_drawnSlot.At(draw + 2)], d = slots[(nint)_drawnSlot.At(draw + 3)];
+            var four = Vector256.Create(a, b, c, d);
+            Wide level = Lanes.ToDoubles(four >>> 32) * Vector256.LoadUnsafe(ref _drawnHeight.At(draw));
+            uint isKept = Vector256.LessThan(level, weights.Gather((int)a, (int)b, (int)c, (int)d)).ExtractMostSignificantBits();
+            Vector256<int> order = orders[(nint)isKept];
+            chosen.Store(kept, Vector256.ShuffleNative(four.AsInt32(), order).AsInt64() & Vector256.Create(0xFFFF_FFFFL));
+            levels.Store(kept, Vector256.ShuffleNative(level.AsInt32(), order).AsDouble());
+            kept += System.Numerics.BitOperations.PopCount(isKept);
+        }
+
+        return (int)kept;
+    }
+
+    /// <summary>Gives slots to the particles that have none. False once so much of the table is empty that rebuilding pays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool TryAppendNew(ParticleSet particles)
+    {
+        (Buffer<double> weights, Buffer<long> slots) = (particles.Columns.Weight, _slots);
+        (nint next, nint staleAt, nint owners, double slotsPerWeight) = (_count, _staleAt, particles.Count, _slotsPerWeight);
+        for (nint owner = _owners; owner < owners; owner++)
+        {
+            nint room = 1 + double.ConvertToIntegerNative<nint>(weights[owner] * slotsPerWeight), start = next;
+            next += room;
+            if (next > staleAt)
+            {
+                return false;
+            }
+
+            // Eight slots hold nearly every particle, which makes this loop predictable.
+            var slot = Vector256.Create(((long)room << 32) + owner);
+            do
+            {
+                slots.Store(start, slot);
+                slots.Store(start + Lanes.Count, slot);
+                start += 2 * Lanes.Count;
+            }
+            while (start < next);
+        }
+
+        (_count, _owners) = ((int)next, (int)owners);
+        return true;
     }
 }

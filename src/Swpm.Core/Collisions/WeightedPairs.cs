@@ -1,67 +1,77 @@
-using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
 /// <summary>Each pair at the rate (1 + κ) max(gᵢ, gⱼ).</summary>
-/// <remarks>The first is proposed by weight and the second uniformly, and the pair is kept when the first is the heavier.</remarks>
+/// <remarks>
+/// The first is proposed by weight and the second uniformly, and the pair is kept when the first is the heavier. A round draws
+/// its first partners in advance, each as a level within a particle's weight. If a collision has meanwhile passed that part of
+/// the weight on to a child, the child is the partner, so the choice always follows the current weights.
+/// </remarks>
 internal struct WeightedPairs(int particleCapacity, double kappa) : IPairSelection
 {
-    private readonly Buffer<long> _slot = new(Round.MostProposals), _second = new(Round.MostProposals);
-    private readonly Buffer<double> _height = new(Round.MostProposals);
-    private WeightSlots _slots = new(particleCapacity);
-    private int _slotRange;
+    private readonly WeightSlots _slots = new(particleCapacity);
+    private PerProposal<long> _first, _second;
+    private PerProposal<double> _level;
 
-    public readonly bool CoversAllPairs => _slots.Count <= _slotRange;
+    // This round's births, in a ring by the child's index.
+    private PerProposal<long> _parent;
+    private PerProposal<double> _weightLeft;
+    private nint _firstNewborn;
 
-    public void Reset(ParticleSet particles) => _slots.Rebuild(particles);
+    public readonly void Reset(ParticleSet particles) => _slots.Rebuild(particles);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Propose(ParticleSet particles, int proposals, ref RandomStream random)
+    public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
     {
-        if (_slots.IsStale)
-        {
-            _slots.Rebuild(particles);
-        }
-
-        _slotRange = _slots.Count + 3 * proposals;
-        double slotRange = _slotRange, indexRange = Round.IndexRange(particles, proposals);
-        RandomStream stream = random;
-        for (int proposal = 0; proposal < proposals; proposal += Lanes.Count)
-        {
-            Wide point = stream.Uniform() * slotRange, slot = Vector256.Floor(point);
-            _slot.Store(proposal, Lanes.ToIntegers(slot));
-            _height.Store(proposal, point - slot);
-            _second.Store(proposal, Lanes.ToIntegers(Vector256.Floor(stream.Uniform() * indexRange)));
-        }
-
-        random = stream;
-        return (1 + kappa) * indexRange * slotRange / _slots.SlotsPerWeight;
+        _firstNewborn = particles.Count;
+        int proposals = _slots.Draw(particles, Round.Proposals(particles.Count), ref random, ref _first, ref _level);
+        int range = Round.IndexRange(particles, proposals);
+        Round.DrawIndices(ref _second, proposals, range, ref random);
+        Round.Prefetch(particles, ref _first, ref _second, proposals);
+        return (proposals, (1 + kappa) * range * _slots.TotalWeight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
+    public bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
     {
-        nint slot = (nint)_slot[proposal];
-        first = 0;
-        second = (nint)_second[proposal];
-        if (slot >= _slots.Count || second >= count)
+        first = (nint)_first.At(proposal);
+        second = (nint)_second.At(proposal);
+        if (_level.At(proposal) >= particles.Weight[first])
         {
-            return false;
+            first = HeirOf(first, _level.At(proposal), count);
         }
 
-        first = _slots.Owner(slot);
-        double heavy = particles.Weight[first], light = particles.Weight[second];
-
-        // Ties go by index. The operators do not short-circuit, which leaves one branch to mispredict instead of four.
-        return _slots.IsFilled(slot, _height[proposal], heavy) & ((heavy > light) | ((heavy == light) & (first < second)));
+        // Positive doubles compare as their bits do. Ties go by index, and the sign bits leave one branch to mispredict.
+        long lead = BitConverter.DoubleToInt64Bits(particles.Weight[first]) - BitConverter.DoubleToInt64Bits(particles.Weight[second]);
+        return ((((first - second) >> 63) - lead) & (second - count)) < 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddBirth(nint index, double weight) => _slots.Append(index, weight);
+    public void AddBirth(nint child, nint parent, double weightLeft)
+    {
+        _parent.Set(child & (Round.MostBirths - 1), parent);
+        _weightLeft.Set(child & (Round.MostBirths - 1), weightLeft);
+    }
 
     public readonly void Save(BinaryWriter writer) => _slots.Save(writer);
 
-    public void Restore(BinaryReader reader) => _slots.Restore(reader);
+    public readonly void Restore(BinaryReader reader) => _slots.Restore(reader);
+
+    /// <summary>The particle that now holds a level of <paramref name="holder"/>'s weight. A child takes the top part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint HeirOf(nint holder, double level, nint count)
+    {
+        for (nint child = _firstNewborn; child < count; child++)
+        {
+            nint birth = child & (Round.MostBirths - 1);
+            if (_parent.At(birth) == holder && level >= _weightLeft.At(birth))
+            {
+                (holder, level) = (child, level - _weightLeft.At(birth));
+            }
+        }
+
+        return holder;
+    }
 }

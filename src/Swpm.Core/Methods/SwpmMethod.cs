@@ -28,8 +28,8 @@ public sealed class SwpmMethod : Method
     internal override long Capacity(int initialCount) => CountLimit(initialCount) + 1;
 
     internal override long MemoryBytes(int initialCount) =>
-        (2 * Capacity(initialCount) + 2 * Target(initialCount)) * ParticleColumns.BytesPerParticle
-        + Capacity(initialCount) * WeightSlots.CapacityPerParticle / 2 * sizeof(long);
+        Capacity(initialCount) * (ParticleColumns.BytesPerParticle + PlaneCut.BytesPerParticle + WeightSlots.MostSlotsPerParticle * sizeof(long))
+        + Target(initialCount) * (ParticleColumns.BytesPerParticle + 2L * Unsafe.SizeOf<Group>() / Reduction.ParticlesPerGroup);
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas)
     {

@@ -9,7 +9,7 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
 {
     private const int CacheLine = 64;
 
-    // A whole vector may be read or written at the last element.
+    // Two whole vectors may be read or written at the last element.
     private const int Padding = 2 * Lanes.Count;
 
     private readonly T[] _storage;
@@ -26,12 +26,21 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
 
     public int Capacity => _storage.Length - Padding - CacheLine;
 
-    public ref T this[nint index]
+    // A getter and a setter compile to one instruction each; returning a reference does not.
+    public T this[nint index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            Debug.Assert(index >= 0 && index < Capacity + Lanes.Count);
-            return ref Start[index];
+            CheckBounds(index);
+            return Start[index];
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            CheckBounds(index);
+            Start[index] = value;
         }
     }
 
@@ -41,9 +50,41 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
         return MemoryMarshal.CreateSpan(ref *Start, count);
     }
 
-    public Vector256<T> Load(nint index) => Vector256.LoadUnsafe(ref this[index]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<T> Load(nint index)
+    {
+        CheckBounds(index + Lanes.Count - 1);
+        return Vector256.Load(Start + index);
+    }
 
-    public void Store(nint index, Vector256<T> values) => values.StoreUnsafe(ref this[index]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(nint index, Vector256<T> values)
+    {
+        CheckBounds(index + Vector256<T>.Count - 1);
+        values.Store(Start + index);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(nint index, Vector128<T> values)
+    {
+        CheckBounds(index + Vector128<T>.Count - 1);
+        values.Store(Start + index);
+    }
+
+    /// <summary>Loads from four places. The gather instruction is slower than this on many processors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<T> Gather(nint a, nint b, nint c, nint d) =>
+        Vector256.Create(Vector128.CreateScalarUnsafe(this[a]).WithElement(1, this[b]), Vector128.CreateScalarUnsafe(this[c]).WithElement(1, this[d]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Swap(nint first, nint second)
+    {
+        // Through the integer registers, which can store twice a cycle.
+        Debug.Assert(sizeof(T) == sizeof(long));
+        long a = ((long*)Start)[first], b = ((long*)Start)[second];
+        ((long*)Start)[first] = b;
+        ((long*)Start)[second] = a;
+    }
 
     public void Prefetch(nint index)
     {
@@ -68,6 +109,9 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
             reader.ReadExactly(MemoryMarshal.AsBytes(First(count)[piece]));
         }
     }
+
+    [Conditional("DEBUG")]
+    private void CheckBounds(nint index) => Debug.Assert(index >= 0 && index < Capacity + Padding);
 
     // A span of bytes cannot exceed 2 GB.
     private static IEnumerable<Range> Pieces(int count)

@@ -4,53 +4,77 @@ namespace Swpm.Core.Numerics;
 internal readonly record struct Eigenpair(double Value, Velocity Axis);
 
 /// <summary>The eigenproblem of a positive semi-definite 3 × 3 tensor with a positive trace.</summary>
+/// <remarks>
+/// The eigenvalue that stands farthest from the other two has a well-conditioned closed form, and so has its axis; one rotation
+/// in the remaining plane gives the rest (Scherzinger and Dohrmann, 2008). It takes a third of the time of Jacobi's method.
+/// </remarks>
 internal static class Eigensystem
 {
     /// <summary>A vector along the axis of the largest eigenvalue, of no particular length.</summary>
-    /// <remarks>
-    /// Eight squarings leave the next axis with the 256th power of the eigenvalues' ratio: under 1% once they differ by 2%.
-    /// Closer than that, either axis splits a group equally well.
-    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Velocity PrincipalAxis(in SymmetricTensor tensor)
     {
-        SymmetricTensor power = 1 / tensor.Trace * tensor;
-        for (int squaring = 0; squaring < 8; squaring++)
-        {
-            power = power.Squared();
-        }
-
-        Velocity row = power.XX >= Math.Max(power.YY, power.ZZ) ? power.RowX : power.YY >= power.ZZ ? power.RowY : power.RowZ;
-        return 1 / power.Trace * row;
+        SymmetricTensor unit = 1 / tensor.Trace * tensor;
+        (Velocity axis, bool isLargest) = FarthestAxis(unit);
+        return isLargest ? axis : AcrossAxis(unit, 1 / axis.Length * axis).Larger.Axis;
     }
 
-    /// <summary>All three eigenpairs, in no order, by cyclic Jacobi rotations.</summary>
+    /// <summary>All three eigenpairs, in no order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Decompose(in SymmetricTensor tensor, Span<Eigenpair> pairs)
     {
-        double trace = tensor.Trace;
-        var (xx, yy, zz, xy, xz, yz) = 1 / trace * tensor;
-        Velocity x = new(1, 0, 0), y = new(0, 1, 0), z = new(0, 0, 1);
-        for (int rotation = 0; rotation < 60 && Math.Abs(xy) + Math.Abs(xz) + Math.Abs(yz) > 1e-16; rotation++)
-        {
-            if (Math.Abs(xy) > 1e-17)
-            {
-                // The smaller of the two angles that clear xy. This form has half the serial divisions of the usual one.
-                double half = 0.5 * (yy - xx);
-                double radius = Math.Sqrt(half * half + xy * xy);
-                double adjacent = Math.Abs(half) + radius, opposite = Math.CopySign(1, half) * xy;
-                double scale = 1 / Math.Sqrt(2 * radius * adjacent);
-                double cos = scale * adjacent, sin = scale * opposite, shift = opposite / adjacent * xy;
-                (xx, yy, xy) = (xx - shift, yy + shift, 0);
-                (xz, yz) = (cos * xz - sin * yz, sin * xz + cos * yz);
-                (x, y) = (cos * x - sin * y, sin * x + cos * y);
-            }
+        SymmetricTensor unit = 1 / tensor.Trace * tensor;
+        Velocity axis = FarthestAxis(unit).Axis;
+        axis = 1 / axis.Length * axis;
+        (Eigenpair larger, Eigenpair smaller) = AcrossAxis(unit, axis);
+        pairs[0] = new(axis.Dot(tensor * axis), axis);
+        pairs[1] = larger with { Value = tensor.Trace * larger.Value };
+        pairs[2] = smaller with { Value = tensor.Trace * smaller.Value };
+    }
 
-            // Rename the axes, so that the next element to clear is again called xy.
-            (xx, yy, zz, xy, yz, xz) = (yy, zz, xx, yz, xz, xy);
-            (x, y, z) = (y, z, x);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Velocity Axis, bool IsLargest) FarthestAxis(in SymmetricTensor unit)
+    {
+        SymmetricTensor deviator = unit - SymmetricTensor.Isotropic(unit.Trace * (1.0 / 3));
+        double size = Math.Sqrt(deviator.SquaredNorm * (1.0 / 6));
+        if (size < 1e-15)
+        {
+            return (new(1, 0, 0), true);
         }
 
-        pairs[0] = new(trace * xx, x);
-        pairs[1] = new(trace * yy, y);
-        pairs[2] = new(trace * zz, z);
+        // In units of the size, the eigenvalues solve μ³ − 3μ = det. The farthest has the sign of det, and lies from √3 to 2.
+        deviator = 1 / size * deviator;
+        double determinant = deviator.RowX.Dot(deviator.Adjugate().RowX), positive = Math.Abs(determinant);
+        double root = 1.7321 + positive * (0.16 - 0.013 * positive);
+        for (int newton = 0; newton < 3; newton++)
+        {
+            root = (2 * root * root * root + positive) / (3 * root * root - 3);
+        }
+
+        // The adjugate of the shifted tensor is a positive multiple of e eᵀ.
+        SymmetricTensor outer = (deviator - SymmetricTensor.Isotropic(Math.CopySign(root, determinant))).Adjugate();
+        return (outer.XX >= outer.YY && outer.XX >= outer.ZZ ? outer.RowX : outer.YY >= outer.ZZ ? outer.RowY : outer.RowZ, determinant > 0);
+    }
+
+    /// <summary>The two eigenpairs in the plane normal to a unit eigenvector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Eigenpair Larger, Eigenpair Smaller) AcrossAxis(in SymmetricTensor unit, Velocity axis)
+    {
+        // The images of x and y under the reflection that takes z onto the axis's line.
+        Velocity mirror = axis with { Z = axis.Z + Math.CopySign(1, axis.Z) };
+        double scale = 1 / Math.Abs(mirror.Z);
+        Velocity u = new Velocity(1, 0, 0) - scale * mirror.X * mirror, v = new Velocity(0, 1, 0) - scale * mirror.Y * mirror;
+
+        Velocity image = unit * u;
+        double uu = u.Dot(image), uv = v.Dot(image), vv = v.Dot(unit * v);
+        double half = 0.5 * (uu - vv), radius = Math.Sqrt(half * half + uv * uv), mean = 0.5 * (uu + vv);
+
+        // The rotation by less than 45° that clears uv. The small term settles the case of two equal eigenvalues.
+        double adjacent = Math.Abs(half) + radius + 1e-100, opposite = Math.CopySign(1, half) * uv;
+        double norm = 1 / Math.Sqrt(adjacent * adjacent + opposite * opposite);
+        Velocity nearU = norm * (adjacent * u + opposite * v), nearV = norm * (adjacent * v - opposite * u);
+        return double.IsNegative(half)
+            ? (new(mean + radius, nearV), new(mean - radius, nearU))
+            : (new(mean + radius, nearU), new(mean - radius, nearV));
     }
 }

@@ -31,6 +31,9 @@ public readonly record struct SymmetricTensor(double XX, double YY, double ZZ, d
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Velocity operator *(SymmetricTensor a, Velocity v) => new(a.RowX.Dot(v), a.RowY.Dot(v), a.RowZ.Dot(v));
 
+    /// <summary>The sum of the squares of all nine elements.</summary>
+    internal double SquaredNorm => RowX.LengthSquared + RowY.LengthSquared + RowZ.LengthSquared;
+
     internal Velocity RowX => new(XX, XY, XZ);
 
     internal Velocity RowY => new(XY, YY, YZ);
@@ -44,6 +47,6 @@ public readonly record struct SymmetricTensor(double XX, double YY, double ZZ, d
     internal static SymmetricTensor Outer(Velocity v) => new(v.X * v.X, v.Y * v.Y, v.Z * v.Z, v.X * v.Y, v.X * v.Z, v.Y * v.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal SymmetricTensor Squared() =>
-        new(RowX.Dot(RowX), RowY.Dot(RowY), RowZ.Dot(RowZ), RowX.Dot(RowY), RowX.Dot(RowZ), RowY.Dot(RowZ));
+    internal SymmetricTensor Adjugate() =>
+        new(YY * ZZ - YZ * YZ, XX * ZZ - XZ * XZ, XX * YY - XY * XY, XZ * YZ - XY * ZZ, XY * YZ - XZ * YY, XY * XZ - XX * YZ);
 }

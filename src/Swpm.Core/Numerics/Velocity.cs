@@ -27,7 +27,7 @@ public readonly record struct Velocity(double X, double Y, double Z)
 
     /// <summary>The scalar product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Dot(Velocity other) => X * other.X + Y * other.Y + Z * other.Z;
+    public double Dot(Velocity other) => Math.FusedMultiplyAdd(X, other.X, Math.FusedMultiplyAdd(Y, other.Y, Z * other.Z));
 
     /// <summary>The three components in brackets.</summary>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");

@@ -2,6 +2,17 @@ using Swpm.Core.Numerics;
 
 namespace Swpm.Core.Particles;
 
+/// <summary>Σg, Σg c and Σg c cᵀ about some centre.</summary>
+internal readonly record struct LowerTotals(double Weight, Velocity First, SymmetricTensor Second)
+{
+    /// <summary>The drift, as seen from the centre.</summary>
+    public Velocity Offset => 1 / Weight * First;
+
+    public SymmetricTensor Pressure => Second - Weight * SymmetricTensor.Outer(Offset);
+
+    public static LowerTotals operator -(in LowerTotals a, in LowerTotals b) => new(a.Weight - b.Weight, a.First - b.First, a.Second - b.Second);
+}
+
 /// <summary>Measures the moments of particles.</summary>
 /// <remarks>
 /// The sums are taken about a centre near the drift, so a drift far above the spread costs no digits. They are split in two
@@ -13,59 +24,49 @@ internal static class MomentSums
     private const int BlockSize = 768;
 
     /// <summary>The moments, with no guess at the drift.</summary>
-    public static Moments Of(ParticleRange particles)
-    {
-        Velocity first = particles.Set.Columns.VelocityAt(particles.Start);
-        return Of(particles, UpToPressure(particles, first).Drift);
-    }
+    public static Moments Of(ParticleRange particles) =>
+        Of(particles, Of(particles, particles.Set.Columns.VelocityAt(particles.Start)).Drift);
 
     /// <summary>The moments, given a centre that is close to the drift compared with the spread.</summary>
-    public static Moments Of(ParticleRange particles, Velocity centre) => Measure(particles, centre, withHigher: true);
-
-    /// <summary>Weight, drift and pressure alone. The higher moments of the result mean nothing.</summary>
-    public static Moments UpToPressure(ParticleRange particles, Velocity centre) => Measure(particles, centre, withHigher: false);
-
-    private static Moments Measure(ParticleRange particles, Velocity centre, bool withHigher)
+    public static Moments Of(ParticleRange particles, Velocity centre)
     {
         Totals totals = default;
         for (int start = particles.Start; start < particles.End; start += BlockSize)
         {
             ParticleRange block = particles with { Start = start, End = Math.Min(particles.End, start + BlockSize) };
-            AddLower(block, centre, ref totals);
-            if (withHigher)
-            {
-                AddHigher(block, centre, ref totals);
-            }
+            AddSecond(block, centre, ref totals);
+            AddOthers(block, centre, ref totals);
         }
 
         // The totals are raw moments in the centre's frame. Take away what the lower moments add to each.
-        Velocity offset = 1 / totals.Weight * totals.First;
-        var moments = new Moments(totals.Weight, offset, totals.Second - totals.Weight * SymmetricTensor.Outer(offset), default, 0);
-        if (withHigher)
-        {
-            moments = moments with { HeatFlux = 0.5 * totals.Third - moments.EnergyFlux };
-            moments = moments with { CentralFourth = totals.Fourth - moments.RawFourth };
-        }
-
-        return moments with { Drift = centre + offset };
+        var lower = new LowerTotals(totals.Weight, totals.First, totals.Second);
+        var moments = new Moments(lower.Weight, lower.Offset, lower.Pressure, default, 0);
+        moments = moments with { HeatFlux = 0.5 * totals.Third - moments.EnergyFlux };
+        return moments with { Drift = centre + moments.Drift, CentralFourth = totals.Fourth - moments.RawFourth };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddLower(in ParticleRange block, in Velocity centre, ref Totals totals)
+    /// <summary>The lower sums about the origin, in one pass: without a centre they just fit the registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static LowerTotals AboutOrigin(in ParticleRange particles)
     {
-        LowerSums sums = block.Sum<LowerSums>(centre);
-        Velocity diagonal = sums.Diagonal.Total(), mixed = sums.Mixed.Total();
-        totals.Weight += Lanes.Total(sums.Weight);
-        totals.First += sums.First.Total();
-        totals.Second += new SymmetricTensor(diagonal.X, diagonal.Y, diagonal.Z, mixed.X, mixed.Y, mixed.Z);
+        var sums = particles.Sum<Both<FirstSums, SecondSums>>();
+        return new(Lanes.Total(sums.A.Weight), sums.A.First.Total(), sums.B.Tensor());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddHigher(in ParticleRange block, in Velocity centre, ref Totals totals)
+    public static double Weight(ParticleRange particles) => AboutOrigin(particles).Weight;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddSecond(in ParticleRange block, in Velocity centre, ref Totals totals) =>
+        totals.Second = block.Sum<SecondSums>(centre).Tensor() + totals.Second;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddOthers(in ParticleRange block, in Velocity centre, ref Totals totals)
     {
-        HigherSums sums = block.Sum<HigherSums>(centre);
-        totals.Third += sums.Third.Total();
-        totals.Fourth += Lanes.Total(sums.Fourth);
+        var sums = block.Sum<Both<FirstSums, HigherSums>>(centre);
+        totals.Weight += Lanes.Total(sums.A.Weight);
+        totals.First += sums.A.First.Total();
+        totals.Third += sums.B.Third.Total();
+        totals.Fourth += Lanes.Total(sums.B.Fourth);
     }
 
     private struct Totals
@@ -73,36 +74,5 @@ internal static class MomentSums
         public double Weight, Fourth;
         public Velocity First, Third;
         public SymmetricTensor Second;
-    }
-
-    private struct LowerSums : IParticleSum
-    {
-        public Wide Weight;
-        public WideVelocity First, Diagonal, Mixed;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Wide weight, WideVelocity offset)
-        {
-            var (x, y, z) = offset;
-            WideVelocity flow = weight * offset;
-            Weight += weight;
-            First += flow;
-            Diagonal = new(Lanes.Fma(flow.X, x, Diagonal.X), Lanes.Fma(flow.Y, y, Diagonal.Y), Lanes.Fma(flow.Z, z, Diagonal.Z));
-            Mixed = new(Lanes.Fma(flow.X, y, Mixed.X), Lanes.Fma(flow.X, z, Mixed.Y), Lanes.Fma(flow.Y, z, Mixed.Z));
-        }
-    }
-
-    private struct HigherSums : IParticleSum
-    {
-        public WideVelocity Third;
-        public Wide Fourth;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Wide weight, WideVelocity offset)
-        {
-            Wide square = offset.Dot(offset), energy = weight * square;
-            Third = Third.Plus(energy, offset);
-            Fourth = Lanes.Fma(energy, square, Fourth);
-        }
     }
 }

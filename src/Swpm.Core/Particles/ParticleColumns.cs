@@ -26,7 +26,12 @@ internal readonly struct ParticleColumns(int capacity)
     public Velocity VelocityAt(nint index) => new(X[index], Y[index], Z[index]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetVelocity(nint index, Velocity velocity) => (X[index], Y[index], Z[index]) = (velocity.X, velocity.Y, velocity.Z);
+    public void SetVelocity(nint index, Velocity velocity)
+    {
+        X[index] = velocity.X;
+        Y[index] = velocity.Y;
+        Z[index] = velocity.Z;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideVelocity LoadVelocities(nint index) => new(X.Load(index), Y.Load(index), Z.Load(index));
@@ -38,6 +43,15 @@ internal readonly struct ParticleColumns(int capacity)
         Y.Store(index, velocities.Y);
         Z.Store(index, velocities.Z);
         Weight.Store(index, weights);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Swap(nint first, nint second)
+    {
+        Weight.Swap(first, second);
+        X.Swap(first, second);
+        Y.Swap(first, second);
+        Z.Swap(first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

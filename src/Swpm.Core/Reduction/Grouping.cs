@@ -4,19 +4,28 @@ using Swpm.Core.Particles;
 
 namespace Swpm.Core.Reduction;
 
-/// <summary>Particles that are close in velocity, with their drift and pressure.</summary>
-internal readonly record struct Group(ParticleRange Particles, Velocity Drift, SymmetricTensor Pressure);
+/// <summary>Particles that are close in velocity. Drift and pressure are good to six digits, which is enough to cut by.</summary>
+/// <param name="Particles">The particles.</param>
+/// <param name="Drift">Their mean velocity.</param>
+/// <param name="Pressure">Their pressure tensor.</param>
+/// <param name="Totals">Their sums about the origin.</param>
+/// <param name="SourceWeight">The weight of the summed group from which the totals were derived. It scales their rounding.</param>
+/// <param name="SourceEnergy">The same for the second moments.</param>
+internal readonly record struct Group(
+    ParticleRange Particles, Velocity Drift, SymmetricTensor Pressure, LowerTotals Totals, double SourceWeight, double SourceEnergy);
 
 /// <summary>Rjasanow and Wagner's principal-axis grouping.</summary>
 /// <remarks>The group with the largest ϱ √(3T) is cut by the plane through its drift normal to its principal axis.</remarks>
 internal sealed class Grouping(int capacity)
 {
-    // A cut copies its group from the set to this spare storage, or back.
-    private readonly ParticleSet _spare = new(capacity);
+    /// <summary>A difference that is smaller than this share of its source has lost too many digits.</summary>
+    private const double Cancellation = 1e-9;
+
+    private readonly PlaneCut _planeCut = new(capacity);
     private readonly List<Group> _groups = [];
     private readonly PriorityQueue<int, double> _widestFirst = new();
 
-    /// <summary>Divides the particles into at most <paramref name="wanted"/> groups, and scrambles the set in doing so.</summary>
+    /// <summary>Divides the particles into at most <paramref name="wanted"/> groups, by reordering them.</summary>
     /// <param name="particles">At least one particle.</param>
     /// <param name="wanted">The number of groups.</param>
     /// <param name="indivisible">A group of this many particles or fewer is not cut.</param>
@@ -24,45 +33,61 @@ internal sealed class Grouping(int capacity)
     {
         _groups.Clear();
         _widestFirst.Clear();
-        _groups.Add(default);
-        Place(0, particles.All, particles.Columns.VelocityAt(0), indivisible);
+        _groups.Add(Summed(particles.All));
+        Offer(0, indivisible);
         while (_groups.Count < wanted && _widestFirst.TryDequeue(out int widest, out _))
         {
             Group group = _groups[widest];
             ParticleRange whole = group.Particles;
-            ParticleSet target = whole.Set == particles ? _spare : particles;
             Velocity axis = Eigensystem.PrincipalAxis(group.Pressure);
-            int cut = PlaneCut.Partition(whole, target, group.Drift, axis);
+            int cut = _planeCut.Partition(whole, group.Drift, axis);
             if (cut == whole.Start)
             {
                 // A particle that outweighs the rest by 16 decades lies in the plane itself; put it on the other side.
-                cut = PlaneCut.Partition(whole, target, group.Drift, -1 * axis);
+                cut = _planeCut.Partition(whole, group.Drift, -1 * axis);
             }
 
             if (cut > whole.Start && cut < whole.End)
             {
-                _groups.Add(default);
-                Place(widest, new(target, whole.Start, cut), group.Drift, indivisible);
-                Place(_groups.Count - 1, new(target, cut, whole.End), group.Drift, indivisible);
+                // Only the smaller side is summed; the other is the difference.
+                ParticleRange front = whole with { End = cut }, back = whole with { Start = cut };
+                (ParticleRange smaller, ParticleRange larger) = front.Count <= back.Count ? (front, back) : (back, front);
+                Group summed = Summed(smaller);
+                _groups[widest] = summed;
+                _groups.Add(Describe(larger, group.Totals - summed.Totals, group.SourceWeight, group.SourceEnergy));
+                Offer(widest, indivisible);
+                Offer(_groups.Count - 1, indivisible);
             }
         }
 
         return CollectionsMarshal.AsSpan(_groups);
     }
 
-    private void Place(int number, ParticleRange particles, Velocity nearby, int indivisible)
+    private static Group Summed(in ParticleRange particles)
     {
-        Moments moments = MomentSums.UpToPressure(particles, nearby);
-        if (moments.Pressure.Trace <= 1e-8 * moments.Weight * (moments.Drift - nearby).LengthSquared)
+        LowerTotals totals = MomentSums.AboutOrigin(particles);
+        return Describe(particles, totals, totals.Weight, totals.Second.Trace);
+    }
+
+    private static Group Describe(in ParticleRange particles, in LowerTotals totals, double sourceWeight, double sourceEnergy)
+    {
+        (Velocity drift, SymmetricTensor pressure) = (totals.Offset, totals.Pressure);
+        double noise = Cancellation * (sourceEnergy + sourceWeight * drift.LengthSquared);
+        if (totals.Weight > Cancellation * sourceWeight && pressure.Trace > noise)
         {
-            // The group is so tight, seen from there, that its pressure has cancelled to noise.
-            moments = MomentSums.UpToPressure(particles, moments.Drift);
+            return new(particles, drift, pressure, totals, sourceWeight, sourceEnergy);
         }
 
-        _groups[number] = new(particles, moments.Drift, moments.Pressure);
-        if (particles.Count > indivisible && moments.Pressure.Trace > 0)
+        Moments moments = MomentSums.Of(particles);
+        return new(particles, moments.Drift, moments.Pressure, new(moments.Weight, moments.Momentum, moments.MomentumFlux), moments.Weight, moments.Energy);
+    }
+
+    private void Offer(int number, int indivisible)
+    {
+        ref Group group = ref CollectionsMarshal.AsSpan(_groups)[number];
+        if (group.Particles.Count > indivisible && group.Pressure.Trace > 0)
         {
-            _widestFirst.Enqueue(number, -moments.Weight * moments.Pressure.Trace);
+            _widestFirst.Enqueue(number, -group.Totals.Weight * group.Pressure.Trace);
         }
     }
 }

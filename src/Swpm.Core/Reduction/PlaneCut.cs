@@ -4,60 +4,72 @@ using Swpm.Core.Particles;
 
 namespace Swpm.Core.Reduction;
 
-/// <summary>Sorts particles by the side of a plane that they lie on.</summary>
-internal static class PlaneCut
+/// <summary>Sorts particles in place by the side of a plane that they lie on.</summary>
+/// <remarks>A vector pass lists each side's indices, and then only the misplaced particles move. No branch depends on a side.</remarks>
+internal sealed class PlaneCut(int capacity)
 {
-    // For each set of lanes that lie below the plane, the shuffle that puts those first and the others last.
-    private static readonly Vector256<int>[] BelowFirst = [.. Enumerable.Range(0, 1 << Lanes.Count).Select(ShuffleFor)];
+    public const int BytesPerParticle = 2 * sizeof(int);
 
-    /// <summary>Copies the particles to the same range of <paramref name="target"/>, those below the plane first.</summary>
-    /// <returns>The index of the first particle that is not below.</returns>
+    private readonly Buffer<int> _below = new(capacity), _above = new(capacity);
+
+    /// <summary>Moves the particles below the plane to the front, and returns the index of the first that is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Partition(in ParticleRange particles, ParticleSet target, in Velocity point, in Velocity normal)
+    public int Partition(in ParticleRange particles, in Velocity point, in Velocity normal)
     {
-        ParticleColumns from = particles.Set.Columns, to = target.Columns;
-        WideVelocity origin = new(point), direction = new(normal);
-        nint index = particles.Start, end = particles.End, low = index, high = end;
+        int below = ListSides(particles, normal, normal.Dot(point));
+        ParticleColumns columns = particles.Set.Columns;
+        (Buffer<int> belowList, Buffer<int> aboveList) = (_below, _above);
+        nint cut = particles.Start + below;
 
-        // The odd ones go first. The gap between low and high is then whole vectors, so no store lands on a placed particle.
-        uint oddBelow = LanesBelow(from.LoadVelocities(index), origin, direction);
-        for (int odd = particles.Count % Lanes.Count; odd > 0; odd--, oddBelow >>= 1)
+        // Both lists ascend, so the misplaced are at the start of one and the end of the other. The last entry stops the loop.
+        aboveList[particles.Count - below] = particles.End;
+        for (nint front = 0, back = below - 1; aboveList[front] < cut; front++, back--)
         {
-            nint below = (nint)(oddBelow & 1);
-            to[low] = to[high - 1] = from[index++];
-            low += below;
-            high -= 1 - below;
+            columns.Swap(aboveList[front], belowList[back]);
         }
 
-        Vector256<int>[] shuffles = BelowFirst;
-        for (; index < end; index += Lanes.Count)
-        {
-            WideVelocity velocities = from.LoadVelocities(index);
-            uint below = LanesBelow(velocities, origin, direction);
-            Vector256<int> order = shuffles[below];
-            Wide weights = Shuffle(from.Weight.Load(index), order);
-            velocities = new(Shuffle(velocities.X, order), Shuffle(velocities.Y, order), Shuffle(velocities.Z, order));
-            to.Store(low, velocities, weights);
-            to.Store(high - Lanes.Count, velocities, weights);
-            nint placed = BitOperations.PopCount(below);
-            low += placed;
-            high -= Lanes.Count - placed;
-        }
-
-        return (int)low;
+        return (int)cut;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint LanesBelow(WideVelocity velocities, WideVelocity origin, WideVelocity direction) =>
-        Vector256.LessThan((velocities - origin).Dot(direction), Wide.Zero).ExtractMostSignificantBits();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ListSides(in ParticleRange particles, in Velocity normal, double offset)
+    {
+        ParticleColumns columns = particles.Set.Columns;
+        var sides = new Sides(this, particles.Start);
+        WideVelocity direction = new(normal);
+        Wide level = Lanes.All(offset);
+        nint index = particles.Start, lastWhole = particles.End - Lanes.Count;
+        for (; index <= lastWhole; index += Lanes.Count)
+        {
+            sides.Add(Vector256.LessThan(direction.Dot(columns.LoadVelocities(index)), level));
+        }
 
-    // AVX2 can shuffle by a variable order only in 32-bit halves.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Wide Shuffle(Wide values, Vector256<int> order) => Vector256.ShuffleNative(values.AsInt32(), order).AsDouble();
+        // Lanes past the end count as above, where they fall behind the list's last real entry.
+        sides.Add(Vector256.LessThan(direction.Dot(columns.LoadVelocities(index)), level) & Lanes.FirstLanes(particles.End - (int)index));
+        return (int)sides.Below;
+    }
 
-    private static Vector256<int> ShuffleFor(int below) => Vector256.Create(
-        Enumerable.Range(0, Lanes.Count)
-            .OrderByDescending(lane => (below >> lane) & 1)
-            .SelectMany(lane => new[] { 2 * lane, 2 * lane + 1 })
-            .ToArray());
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private struct Sides(PlaneCut owner, int start)
+    {
+        public nint Below;
+
+        private readonly Buffer<int> _belowList = owner._below, _aboveList = owner._above;
+        private readonly Buffer<Vector256<int>> _laneNumbers = LaneOrders.BothSides;
+        private Vector256<int> _position = Vector256.Create(start);
+        private nint _above;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Wide isBelow)
+        {
+            nuint lanes = isBelow.ExtractMostSignificantBits();
+            Vector256<int> indices = _position + _laneNumbers[(nint)lanes];
+            _belowList.Store(Below, indices.GetLower());
+            _aboveList.Store(_above, indices.GetUpper());
+            _position += Vector256.Create(Lanes.Count);
+            nint placed = BitOperations.PopCount(lanes);
+            Below += placed;
+            _above += Lanes.Count - placed;
+        }
+    }
 }

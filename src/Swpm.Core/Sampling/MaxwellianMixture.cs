@@ -27,25 +27,26 @@ public sealed class MaxwellianMixture : InitialDistribution
     /// <inheritdoc/>
     public override Moments Moments { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void Sample(ParticleSet particles, int count, RandomStream random)
     {
         particles.Count = count;
+        ParticleColumns columns = particles.Columns;
+        for (int index = 0; index < count; index += 2 * Lanes.Count)
+        {
+            random.StoreNormals(columns.X, index);
+            random.StoreNormals(columns.Y, index);
+            random.StoreNormals(columns.Z, index);
+        }
+
         for (int index = 0; index < count; index += Lanes.Count)
         {
             (WideVelocity drift, Wide spread) = Choose(random.Uniform());
-            (Wide x, Wide y) = NormalPair(ref random);
-            (Wide z, _) = NormalPair(ref random);
-            particles.Columns.Store(index, drift.Plus(spread, new(x, y, z)), Lanes.All(1.0 / count));
+            columns.Store(index, drift.Plus(spread, columns.LoadVelocities(index)), Lanes.All(1.0 / count));
         }
     }
 
-    private static (Wide, Wide) NormalPair(ref RandomStream random)
-    {
-        Wide radius = Vector256.Sqrt(LaneMath.Log(random.Uniform()) * -2);
-        (Wide cos, Wide sin) = LaneMath.Circle(random.Uniform());
-        return (radius * cos, radius * sin);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (WideVelocity Drift, Wide Spread) Choose(Wide uniform)
     {
         WideVelocity drift = default;

@@ -11,7 +11,7 @@ internal enum RandomPurpose
     Reduction,
 }
 
-/// <summary>Four interleaved xoshiro256++ generators (Blackman and Vigna, 2021), one per lane.</summary>
+/// <summary>Four xoshiro256+ generators, one per lane. Blackman and Vigna (2021) recommend its upper bits for doubles.</summary>
 /// <remarks>A struct, so that a loop can hold a copy in registers and store it back when done.</remarks>
 internal struct RandomStream
 {
@@ -34,13 +34,13 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide Uniform()
     {
-        Vector256<ulong> bits = RotateLeft(_a + _d, 23) + _a, shifted = _b << 17;
+        Vector256<ulong> bits = _a + _d, shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
         _a ^= _d;
         _c ^= shifted;
-        _d = RotateLeft(_d, 45);
+        _d = (_d << 45) | (_d >>> 19);
         Wide oneToTwo = (bits >>> 12).AsDouble() | Lanes.All(1);
         return oneToTwo - Lanes.All(1 - 1.0 / (1L << 53));
     }
@@ -53,12 +53,19 @@ internal struct RandomStream
         return WideVelocity.OnSphere(z, Uniform());
     }
 
+    /// <summary>Stores eight standard normal numbers, by the method of Box and Muller.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StoreNormals(Buffer<double> target, nint index)
+    {
+        Wide radius = Vector256.Sqrt(LaneMath.Log(Uniform()) * -2);
+        (Wide cos, Wide sin) = LaneMath.Circle(Uniform());
+        target.Store(index, radius * cos);
+        target.Store(index + Lanes.Count, radius * sin);
+    }
+
     public readonly void Save(BinaryWriter writer) => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<RandomStream>(in this)));
 
     public void Restore(BinaryReader reader) => reader.ReadExactly(MemoryMarshal.AsBytes(new Span<RandomStream>(ref this)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ulong> RotateLeft(Vector256<ulong> value, int bits) => (value << bits) | (value >>> (64 - bits));
 
     /// <summary>One step of SplitMix64 (Steele, Lea and Flood, 2014).</summary>
     private static ulong Mix(ulong value)

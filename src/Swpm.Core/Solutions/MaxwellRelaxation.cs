@@ -14,7 +14,7 @@ internal static class MaxwellRelaxation
             Pressure = isotropic + Math.Exp(-time / 2) * stress,
             HeatFlux = slowDecay * initial.HeatFlux,
             CentralFourth = equilibriumFourth + (initial.CentralFourth - equilibriumFourth) * slowDecay
-                + 0.5 * stress.Squared().Trace * (Math.Exp(-time) - slowDecay),
+                + 0.5 * stress.SquaredNorm * (Math.Exp(-time) - slowDecay),
         };
     }
 }

@@ -44,7 +44,7 @@ public class EigensystemTests
             }
 
             SymmetricTensor rest = pairs.Aggregate(tensor, (left, pair) => left - pair.Value * SymmetricTensor.Outer(pair.Axis));
-            Assert.InRange(Math.Sqrt((1 / tensor.Trace * rest).Squared().Trace), 0, 1e-14);
+            Assert.InRange(Math.Sqrt((1 / tensor.Trace * rest).SquaredNorm), 0, 1e-14);
         }
     }
 
@@ -55,8 +55,7 @@ public class EigensystemTests
         {
             Velocity axis = Eigensystem.PrincipalAxis(tensor);
             double[] values = ReferenceValues(tensor);
-            double tolerance = values[1] < 0.9 * values[2] ? 1e-12 : 0.005;
-            Expect.Close(values[2], axis.Dot(tensor * axis) / axis.LengthSquared, tolerance * values[2]);
+            Expect.Close(values[2], axis.Dot(tensor * axis) / axis.LengthSquared, 1e-14 * values[2]);
         }
     }
 }

@@ -14,16 +14,14 @@ public class GroupingTests
             Particle[] particles = random.NextCloud(trial % 25);
             (Velocity point, Velocity normal) = (random.NextVelocity(), random.NextVelocity());
             ParticleRange source = Plain.AmidPoison(particles, start: trial % 7);
-            var untouched = new Particle(default, -1);
-            var target = ParticleSet.Of([.. Enumerable.Repeat(untouched, source.Set.Count)]);
 
-            int cut = PlaneCut.Partition(source, target, point, normal);
+            int cut = new PlaneCut(particles.Length).Partition(source, point, normal);
 
-            Particle[] result = target.ToArray();
+            Particle[] result = source.Set.ToArray();
             ILookup<bool, Particle> sides = particles.OrderBy(p => p.Weight).ToLookup(p => (p.Velocity - point).Dot(normal) < 0);
             Assert.Equal(sides[true], result[source.Start..cut].OrderBy(p => p.Weight));
             Assert.Equal(sides[false], result[cut..source.End].OrderBy(p => p.Weight));
-            Assert.All(result[..source.Start].Concat(result[source.End..]), particle => Assert.Equal(untouched, particle));
+            Assert.All(result[..source.Start].Concat(result[source.End..]), particle => Assert.True(double.IsNaN(particle.Weight)));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Tests.Sampling;
@@ -8,8 +7,8 @@ public class RandomStreamTests
     [Fact]
     public void Each_lane_is_the_published_generator()
     {
-        // The first outputs of xoshiro256++ from the state 1, 2, 3, 4, written out from its definition.
-        ulong[] expected = [BitOperations.RotateLeft(5UL, 23) + 1, BitOperations.RotateLeft(7 + (6UL << 45), 23) + 7];
+        // The first outputs of the authors' xoshiro256+ from the state 1, 2, 3, 4.
+        ulong[] expected = [5, 211106232532999, 211106635186183, 9223759065350669058, 9250833439874351877, 13862484359527728515];
         using var state = new MemoryStream([.. Enumerable.Range(0, 16).SelectMany(word => BitConverter.GetBytes(word / 4 + 1L))]);
         RandomStream stream = default;
         stream.Restore(new BinaryReader(state));

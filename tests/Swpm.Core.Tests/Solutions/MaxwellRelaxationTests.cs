@@ -20,24 +20,45 @@ public class MaxwellRelaxationTests
         Expect.Close(s, exact.RawFourth, 1e-9);
     }
 
+    [Fact]
+    public void A_sample_of_three_temperatures_has_the_mixtures_moments()
+    {
+        Moments[] sample = new Simulation(ThreeTemperatures, 8192, Gas.Maxwell, new DsmcMethod()).MomentsAt(1500, time: 0);
+        AssertAgree([.. sample.Select(measured => (ThreeTemperatures.Moments, measured))], stressSharpTo: 0.005);
+    }
+
     [Theory]
-    [InlineData(null, 1500)]
-    [InlineData(1.0, 700)]
-    [InlineData(0.0, 1500)]
-    [InlineData(3.5, 500)]
+    [InlineData(null, 400)]
+    [InlineData(1.0, 175)]
+    [InlineData(0.0, 400)]
+    [InlineData(3.5, 125)]
     public void Many_particles_follow_the_closed_forms_for_three_temperatures(double? kappa, int ensembles)
     {
+        // Each ensemble is set against the solution from its own start, which takes the initial sample's noise out of the test.
         Method method = kappa is null ? new DsmcMethod() : new SwpmMethod { Kappa = kappa.Value };
-        var simulation = new Simulation(ThreeTemperatures, 8192, Gas.Maxwell, method);
-        Moments[] sample = simulation.MomentsAt(ensembles, time: 2);
-        Moments exact = MaxwellRelaxation.At(ThreeTemperatures.Moments, 2), fast = MaxwellRelaxation.At(ThreeTemperatures.Moments, 2.1);
+        var simulation = new Simulation(ThreeTemperatures, 32_768, Gas.Maxwell, method);
+        (Moments, Moments)[] pairs = simulation.Observe(ensembles, time: 0, started =>
+        {
+            Moments exact = MaxwellRelaxation.At(started.MeasureMoments(), 2);
+            started.AdvanceTo(2);
+            return (exact, started.MeasureMoments());
+        });
 
         // Sharp enough to show a collision rate that is 5% off.
-        Expect.Mean(exact.Pressure.XY, sample.Select(m => m.Pressure.XY), Math.Abs(fast.Pressure.XY - exact.Pressure.XY), "P_xy");
-        Expect.Mean(exact.MomentumFlux.XX, sample.Select(m => m.MomentumFlux.XX), 0.02, "Pi_xx");
-        Expect.Mean(exact.MomentumFlux.YZ, sample.Select(m => m.MomentumFlux.YZ), 0.02, "Pi_yz");
-        Expect.Mean(exact.EnergyFlux.X, sample.Select(m => m.EnergyFlux.X), 0.1, "h_x");
-        Expect.Mean(exact.HeatFlux.Z, sample.Select(m => m.HeatFlux.Z), 0.1, "q_z");
-        Expect.Mean(exact.RawFourth, sample.Select(m => m.RawFourth), 0.005 * exact.RawFourth, "s");
+        double Stress(double time) => MaxwellRelaxation.At(ThreeTemperatures.Moments, time).Pressure.XY;
+        AssertAgree(pairs, stressSharpTo: Math.Abs(Stress(2.1) - Stress(2)));
+    }
+
+    private static void AssertAgree((Moments Exact, Moments Measured)[] pairs, double stressSharpTo)
+    {
+        Check(m => m.Pressure.XY, stressSharpTo, "P_xy");
+        Check(m => m.MomentumFlux.XX, 0.02, "Pi_xx");
+        Check(m => m.MomentumFlux.YZ, 0.02, "Pi_yz");
+        Check(m => m.EnergyFlux.X, 0.1, "h_x");
+        Check(m => m.HeatFlux.Z, 0.1, "q_z");
+        Check(m => m.RawFourth, 0.3, "s");
+
+        void Check(Func<Moments, double> read, double sharpTo, string name) =>
+            Expect.Mean(0, pairs.Select(pair => read(pair.Measured) - read(pair.Exact)), sharpTo, name);
     }
 }
