@@ -38,9 +38,10 @@ internal static class Round
     }
 
     /// <summary>Starts loading the partners of a set that is too large for the second-level cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Prefetch(ParticleSet particles, ref PerProposal<long> first, ref PerProposal<long> second, int proposals)
     {
-        if (particles.Count > 12_000)
+        if (particles.Count > ParticleColumns.CachedParticles)
         {
             ParticleColumns columns = particles.Columns;
             for (int proposal = 0; proposal < proposals; proposal++)

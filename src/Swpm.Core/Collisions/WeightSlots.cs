@@ -54,6 +54,11 @@ internal sealed class WeightSlots(int particleCapacity)
         }
 
         random = stream;
+        if (particles.Count > ParticleColumns.CachedParticles)
+        {
+            Prefetch(particles.Columns.Weight, draws);
+        }
+
         return Keep(particles.Columns.Weight, draws, ref chosen, ref levels);
     }
 
@@ -74,7 +79,22 @@ internal sealed class WeightSlots(int particleCapacity)
         _slots.Restore(reader, _count);
     }
 
-    // No branch depends on a weight, so the cache misses of many draws overlap.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prefetch(Buffer<double> weights, nint draws)
+    {
+        Buffer<long> slots = _slots;
+        for (nint draw = 0; draw < draws; draw++)
+        {
+            slots.Prefetch((nint)_drawnSlot.At(draw));
+        }
+
+        for (nint draw = 0; draw < draws; draw++)
+        {
+            weights.Prefetch((int)slots[(nint)_drawnSlot.At(draw)]);
+        }
+    }
+
+    // No branch depends on a weight, so nothing is mispredicted.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Keep(Buffer<double> weights, nint draws, ref PerProposal<long> chosen, ref PerProposal<double> levels)
     {

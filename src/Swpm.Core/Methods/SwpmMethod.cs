@@ -29,7 +29,7 @@ public sealed class SwpmMethod : Method
 
     internal override long MemoryBytes(int initialCount) =>
         Capacity(initialCount) * (ParticleColumns.BytesPerParticle + PlaneCut.BytesPerParticle + WeightSlots.MostSlotsPerParticle * sizeof(long))
-        + Target(initialCount) * (ParticleColumns.BytesPerParticle + 2L * Unsafe.SizeOf<Group>() / Reduction.ParticlesPerGroup);
+        + Target(initialCount) * (ParticleColumns.BytesPerParticle + Grouping.BytesPerGroup / Reduction.ParticlesPerGroup);
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas)
     {

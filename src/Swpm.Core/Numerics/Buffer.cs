@@ -19,6 +19,7 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
         _storage = GC.AllocateUninitializedArray<T>(capacity + Padding + CacheLine, pinned: true);
         nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage));
         Start = (T*)((address + CacheLine - 1) & -CacheLine);
+        HugePages.Request(address, (long)capacity * sizeof(T));
     }
 
     /// <summary>Valid for as long as the buffer is reachable.</summary>

@@ -7,6 +7,9 @@ internal readonly struct ParticleColumns(int capacity)
 {
     public const int BytesPerParticle = 4 * sizeof(double);
 
+    /// <summary>About how many fit a second-level cache.</summary>
+    public const int CachedParticles = 12_000;
+
     public readonly Buffer<double> Weight = new(capacity), X = new(capacity), Y = new(capacity), Z = new(capacity);
 
     public Particle this[nint index]

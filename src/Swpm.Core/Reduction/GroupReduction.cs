@@ -11,10 +11,10 @@ internal sealed class GroupReduction(ReductionScheme scheme, int capacity, int t
 
     public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors)
     {
-        ReadOnlySpan<Group> groups = _grouping.Divide(particles, target / scheme.ParticlesPerGroup, scheme.ParticlesPerGroup);
+        ReadOnlySpan<Cluster> groups = _grouping.Divide(particles, target / scheme.ParticlesPerGroup, scheme.ParticlesPerGroup);
         MeanError central = default, raw = default;
         _survivors.Count = 0;
-        foreach (Group group in groups)
+        foreach (Cluster group in groups)
         {
             if (group.Particles.Count <= scheme.ParticlesPerGroup)
             {
@@ -23,7 +23,7 @@ internal sealed class GroupReduction(ReductionScheme scheme, int capacity, int t
             }
 
             int first = _survivors.Count;
-            Moments before = MomentSums.Of(group.Particles, group.Drift);
+            Moments before = MomentSums.Of(group.Particles, group.Centre);
             scheme.Replace(group.Particles, before, _survivors, ref random);
             if (measureErrors)
             {

@@ -4,90 +4,133 @@ using Swpm.Core.Particles;
 
 namespace Swpm.Core.Reduction;
 
-/// <summary>Particles that are close in velocity. Drift and pressure are good to six digits, which is enough to cut by.</summary>
-/// <param name="Particles">The particles.</param>
-/// <param name="Drift">Their mean velocity.</param>
-/// <param name="Pressure">Their pressure tensor.</param>
-/// <param name="Totals">Their sums about the origin.</param>
-/// <param name="SourceWeight">The weight of the summed group from which the totals were derived. It scales their rounding.</param>
-/// <param name="SourceEnergy">The same for the second moments.</param>
-internal readonly record struct Group(
-    ParticleRange Particles, Velocity Drift, SymmetricTensor Pressure, LowerTotals Totals, double SourceWeight, double SourceEnergy);
+/// <summary>A finished group: its particles, and a velocity close to their drift.</summary>
+internal readonly record struct Cluster(ParticleRange Particles, Velocity Centre);
 
 /// <summary>Rjasanow and Wagner's principal-axis grouping.</summary>
 /// <remarks>The group with the largest ϱ √(3T) is cut by the plane through its drift normal to its principal axis.</remarks>
-internal sealed class Grouping(int capacity)
+/// <param name="capacity">The most particles.</param>
+/// <param name="cachedParticles">How many particles fit the processor's cache. It affects the speed alone.</param>
+internal sealed class Grouping(int capacity, int cachedParticles = ParticleColumns.CachedParticles)
 {
-    /// <summary>A difference that is smaller than this share of its source has lost too many digits.</summary>
-    private const double Cancellation = 1e-9;
+    private const int NotCut = 0, CannotBeCut = -1;
 
     private readonly PlaneCut _planeCut = new(capacity);
-    private readonly List<Group> _groups = [];
+    private readonly List<Node> _tree = [];
+    private readonly List<Cluster> _clusters = [];
     private readonly PriorityQueue<int, double> _widestFirst = new();
+    private int _indivisible;
+
+    /// <summary>The memory for each wanted group, with room for lists that grow by doubling.</summary>
+    public static int BytesPerGroup => 4 * Unsafe.SizeOf<Node>() + 2 * Unsafe.SizeOf<Cluster>();
 
     /// <summary>Divides the particles into at most <paramref name="wanted"/> groups, by reordering them.</summary>
     /// <param name="particles">At least one particle.</param>
     /// <param name="wanted">The number of groups.</param>
     /// <param name="indivisible">A group of this many particles or fewer is not cut.</param>
-    public ReadOnlySpan<Group> Divide(ParticleSet particles, int wanted, int indivisible)
+    public ReadOnlySpan<Cluster> Divide(ParticleSet particles, int wanted, int indivisible)
     {
-        _groups.Clear();
+        _indivisible = indivisible;
+        _tree.Clear();
+        _tree.EnsureCapacity(2 * Math.Min(wanted, particles.Count / indivisible) + wanted / 4);
+        _tree.Add(new() { Group = Group.Of(particles.All) });
         _widestFirst.Clear();
-        _groups.Add(Summed(particles.All));
-        Offer(0, indivisible);
-        while (_groups.Count < wanted && _widestFirst.TryDequeue(out int widest, out _))
+        _widestFirst.Enqueue(0, 0);
+        for (int groups = 1; groups < wanted && _widestFirst.TryDequeue(out int widest, out _);)
         {
-            Group group = _groups[widest];
-            ParticleRange whole = group.Particles;
-            Velocity axis = Eigensystem.PrincipalAxis(group.Pressure);
-            int cut = _planeCut.Partition(whole, group.Drift, axis);
-            if (cut == whole.Start)
+            if (particles.Count > 4 * cachedParticles && At(widest) is { Halves: NotCut, Group.Particles.Count: int count } && count <= cachedParticles)
             {
-                // A particle that outweighs the rest by 16 decades lies in the plane itself; put it on the other side.
-                cut = _planeCut.Partition(whole, group.Drift, -1 * axis);
+                // Widths fall with the 8/3 power of the number of groups, so these cuts will nearly all be wanted.
+                double growth = (double)wanted / groups;
+                CutAhead(widest, At(widest).Group.Width / (growth * growth * Math.Sqrt(growth)));
             }
 
-            if (cut > whole.Start && cut < whole.End)
+            if (Cut(widest) is int halves and not CannotBeCut)
             {
-                // Only the smaller side is summed; the other is the difference.
-                ParticleRange front = whole with { End = cut }, back = whole with { Start = cut };
-                (ParticleRange smaller, ParticleRange larger) = front.Count <= back.Count ? (front, back) : (back, front);
-                Group summed = Summed(smaller);
-                _groups[widest] = summed;
-                _groups.Add(Describe(larger, group.Totals - summed.Totals, group.SourceWeight, group.SourceEnergy));
-                Offer(widest, indivisible);
-                Offer(_groups.Count - 1, indivisible);
+                At(widest).IsDivided = true;
+                groups++;
+                _widestFirst.Enqueue(halves, -At(halves).Group.Width);
+                _widestFirst.Enqueue(halves + 1, -At(halves + 1).Group.Width);
             }
         }
 
-        return CollectionsMarshal.AsSpan(_groups);
+        return Collect();
     }
 
-    private static Group Summed(in ParticleRange particles)
-    {
-        LowerTotals totals = MomentSums.AboutOrigin(particles);
-        return Describe(particles, totals, totals.Weight, totals.Second.Trace);
-    }
+    private ref Node At(int node) => ref CollectionsMarshal.AsSpan(_tree)[node];
 
-    private static Group Describe(in ParticleRange particles, in LowerTotals totals, double sourceWeight, double sourceEnergy)
+    /// <summary>Makes the cuts below a group while it is in the cache. A cut that is never asked for has only reordered it.</summary>
+    private void CutAhead(int node, double narrowest, int levels = 16)
     {
-        (Velocity drift, SymmetricTensor pressure) = (totals.Offset, totals.Pressure);
-        double noise = Cancellation * (sourceEnergy + sourceWeight * drift.LengthSquared);
-        if (totals.Weight > Cancellation * sourceWeight && pressure.Trace > noise)
+        if (levels > 0 && At(node).Group.Width > narrowest && Cut(node) is int halves and not CannotBeCut)
         {
-            return new(particles, drift, pressure, totals, sourceWeight, sourceEnergy);
+            CutAhead(halves, narrowest, levels - 1);
+            CutAhead(halves + 1, narrowest, levels - 1);
+        }
+    }
+
+    /// <summary>Cuts a group if that has not been done, and returns the first of its two halves.</summary>
+    private int Cut(int node)
+    {
+        if (At(node).Halves != NotCut)
+        {
+            return At(node).Halves;
         }
 
-        Moments moments = MomentSums.Of(particles);
-        return new(particles, moments.Drift, moments.Pressure, new(moments.Weight, moments.Momentum, moments.MomentumFlux), moments.Weight, moments.Energy);
+        ref readonly Group group = ref At(node).Group;
+        ParticleRange whole = group.Particles;
+        int cut = whole.Count > _indivisible && group.Pressure.Trace > 0 ? Partition(group) : whole.Start;
+        if (cut == whole.Start || cut == whole.End)
+        {
+            return At(node).Halves = CannotBeCut;
+        }
+
+        ParticleRange front = whole with { End = cut }, back = whole with { Start = cut };
+        (ParticleRange smaller, ParticleRange larger) = front.Count <= back.Count ? (front, back) : (back, front);
+        Group summed = Group.Of(smaller), rest = group.Without(summed, larger);
+        _tree.Add(new() { Group = summed });
+        _tree.Add(new() { Group = rest });
+        return At(node).Halves = _tree.Count - 2;
     }
 
-    private void Offer(int number, int indivisible)
+    private int Partition(in Group group)
     {
-        ref Group group = ref CollectionsMarshal.AsSpan(_groups)[number];
-        if (group.Particles.Count > indivisible && group.Pressure.Trace > 0)
+        Velocity axis = Eigensystem.PrincipalAxis(group.Pressure);
+        int cut = _planeCut.Partition(group.Particles, group.Drift, axis);
+
+        // A particle that outweighs the rest by 16 decades lies in the plane itself; put it on the other side.
+        return cut > group.Particles.Start ? cut : _planeCut.Partition(group.Particles, group.Drift, -1 * axis);
+    }
+
+    /// <summary>The undivided halves of the divided groups.</summary>
+    private ReadOnlySpan<Cluster> Collect()
+    {
+        _clusters.Clear();
+        AddUndivided(0);
+        foreach (ref readonly Node node in CollectionsMarshal.AsSpan(_tree))
         {
-            _widestFirst.Enqueue(number, -group.Totals.Weight * group.Pressure.Trace);
+            if (node.IsDivided)
+            {
+                AddUndivided(node.Halves);
+                AddUndivided(node.Halves + 1);
+            }
         }
+
+        return CollectionsMarshal.AsSpan(_clusters);
+    }
+
+    private void AddUndivided(int node)
+    {
+        if (!At(node).IsDivided)
+        {
+            _clusters.Add(new(At(node).Group.Particles, At(node).Group.Drift));
+        }
+    }
+
+    private struct Node
+    {
+        public Group Group;
+        public int Halves;
+        public bool IsDivided;
     }
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using Parquet;
@@ -12,22 +11,12 @@ internal static class TableWriter
 {
     public const string FormatKey = "swpm.format_version", VersionKey = "swpm.version";
 
-    public static ParquetOptions Options() => new()
-    {
-        CompressionMethod = CompressionMethod.Zstd,
-
-        // The default level is over a hundred times slower, for a few per cent.
-        CompressionLevel = CompressionLevel.Fastest,
-    };
-
     public static void Write(Stream file, Schema schema, IEnumerable<RecordBatch> batches, IEnumerable<KeyValuePair<string, string>> metadata)
     {
         DataField[] fields = [.. schema.FieldsList.Select(field => new DataField(field.Name, ClrType(field.DataType), field.IsNullable))];
-        ParquetOptions options = Options();
-        foreach (DataField field in fields.Where(field => field.ClrType == typeof(double) && field.Name != Column.Time.Name))
-        {
-            options.ColumnEncodingHints[field.Name] = EncodingHint.ByteSplitStream;
-        }
+
+        // Random doubles compress poorly: zstd saves two fifths of the moments' size, and adds 6% to a run's time.
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
 
         // No 'using': disposing after an exception would finish a valid file with rows missing.
         ParquetWriter writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), new BlockingStream(file), options).Await();

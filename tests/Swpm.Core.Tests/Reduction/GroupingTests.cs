@@ -33,8 +33,23 @@ public class GroupingTests
         Velocity[] centres = [new(-100, 0, 0), new(100, 10, 0), new(100, -10, 0)];
         var set = ParticleSet.Of([.. random.NextCloud(90).Select((p, index) => p with { Velocity = p.Velocity + centres[index % 3] })]);
 
-        Group[] groups = [.. new Grouping(set.Count).Divide(set, wanted: 3, indivisible: 6)];
+        Cluster[] groups = [.. new Grouping(set.Count).Divide(set, wanted: 3, indivisible: 6)];
 
-        Assert.All(centres, centre => Assert.Equal(30, groups.Single(group => (group.Drift - centre).Length < 2).Particles.Count));
+        Assert.All(centres, centre => Assert.Equal(30, groups.Single(group => (group.Centre - centre).Length < 2).Particles.Count));
+    }
+
+    [Fact]
+    public void Cutting_ahead_for_the_cache_gives_the_same_groups()
+    {
+        Particle[] cloud = new Random(3).NextCloud(20_000);
+        Assert.Equal(Groups(cachedParticles: int.MaxValue / 4), Groups(cachedParticles: 1000));
+
+        (int, double)[] Groups(int cachedParticles)
+        {
+            var set = ParticleSet.Of(cloud);
+            Cluster[] groups = [.. new Grouping(set.Count, cachedParticles).Divide(set, wanted: 700, indivisible: 6)];
+            Particle[] sorted = set.ToArray();
+            return [.. groups.Select(group => (group.Particles.Count, sorted[group.Particles.Start..group.Particles.End].Max(p => p.Weight))).Order()];
+        }
     }
 }

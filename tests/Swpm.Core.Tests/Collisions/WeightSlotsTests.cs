@@ -1,0 +1,40 @@
+using Swpm.Core.Collisions;
+using Swpm.Core.Particles;
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core.Tests.Collisions;
+
+public class WeightSlotsTests
+{
+    [Theory]
+    [InlineData(1, 4)]
+    [InlineData(2, 8)]
+    [InlineData(7, 12)]
+    [InlineData(30, 256)]
+    public void Draws_follow_the_weights_as_they_fall_and_as_particles_are_added(int count, int draws)
+    {
+        var particles = new ParticleSet(4 * count);
+        Array.ForEach(new Random(count).NextCloud(count), particle => particles.Add(particle with { Weight = Math.Pow(particle.Weight, 2) }));
+        var slots = new WeightSlots(particles.Capacity);
+        slots.Rebuild(particles);
+        for (int parent = 0; parent < count; parent++)
+        {
+            particles.Add(new Particle(default, 0.7 * particles.Columns.Weight[parent]));
+            particles.Columns.Weight[parent] *= 0.3;
+        }
+
+        // Each particle has two cells, for the lower and the upper half of its weight.
+        var random = new RandomStream(1, 0, RandomPurpose.Collisions);
+        (PerProposal<long> chosen, PerProposal<double> levels) = (default, default);
+        long[] cells = new long[2 * particles.Count];
+        for (int total = 0; total < 1_000_000; total += draws)
+        {
+            for (int kept = slots.Draw(particles, draws, ref random, ref chosen, ref levels); kept-- > 0;)
+            {
+                cells[2 * chosen[kept] + (int)(2 * levels[kept] / particles.Columns.Weight[(nint)chosen[kept]])]++;
+            }
+        }
+
+        Expect.Frequencies([.. cells.Select((_, cell) => particles.Columns.Weight[cell / 2] / 2 / slots.TotalWeight)], cells);
+    }
+}
