@@ -9,6 +9,7 @@ var root = new RootCommand("Solves the spatially homogeneous Boltzmann equation 
     new MergeCommand(),
     new StatusCommand(),
     new SubmitCommand(),
+    new ExportCommand(),
 };
 
 // A path may begin with @, so it is not read as a file of arguments.

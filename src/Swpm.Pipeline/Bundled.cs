@@ -1,6 +1,6 @@
 namespace Swpm.Pipeline;
 
-/// <summary>Files of the checkout that are built into the program, by their path there, so that it works anywhere.</summary>
+/// <summary>Files of the checkout that are built into the program, so that it works anywhere.</summary>
 internal static class Bundled
 {
     public static string Read(string path)

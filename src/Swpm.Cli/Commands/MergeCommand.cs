@@ -2,6 +2,7 @@ using System.CommandLine;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
 using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Reporting;
 using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Commands;
@@ -11,7 +12,7 @@ internal sealed class MergeCommand : HostedCommand
     private readonly Option<bool> _partial = new("--partial") { Description = "Merges the finished shards alone, and marks the output as partial." };
 
     public MergeCommand()
-        : base("merge", "Verifies the shards, then writes the summary.", "runs/job")
+        : base("merge", "Verifies the shards, then writes the summary and the report.", "runs/job")
     {
         Add(SharedArguments.Folder);
         Add(_partial);
@@ -20,6 +21,7 @@ internal sealed class MergeCommand : HostedCommand
     public static int MergeAndShow(RunFolder folder, bool allowPartial, CommandServices services)
     {
         RunSummary summary = Merger.Merge(folder, allowPartial, services.Stop);
+        Report.Write(summary, folder);
         ResultsView.Show(summary, folder);
         return ExitCode.Done;
     }

@@ -28,7 +28,7 @@ internal sealed class StatusCommand : HostedCommand
         RunFolder folder = RunFolder.Open(arguments.GetRequiredValue(SharedArguments.Folder), services.Disk);
         bool verify = arguments.GetValue(_verify);
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, services.Stop, verify);
-        bool isMerged = status.IsComplete && Merger.IsUpToDate(folder);
+        bool isMerged = status.IsComplete && Merger.IsFinished(folder);
         string? next = !status.IsComplete ? status.ResumeCommand : isMerged ? null : $"swpm merge {Phrases.ShellWord(folder.Root)}";
         (string State, int Count)[] counts =
             [.. Enum.GetValues<ShardState>().Select(state => (Word(state), status.Shards.Count(shard => shard.State == state)))];

@@ -32,6 +32,7 @@ internal static class ResultsView
             Console.WriteLine(advice);
         }
 
+        Console.WriteLine($"Report:  {folder.ReportFile}");
         Console.WriteLine($"Summary: {folder.FileOf(MergedTables.Summary)}");
         Console.WriteLine($"Moments: {folder.PathOf(MomentsTable.TableName, "*.parquet")}");
     }

@@ -1,4 +1,3 @@
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
@@ -24,6 +23,10 @@ internal sealed record Estimate(int CaseId, double Time, Quantity Quantity, long
 
     public Doubt Doubt { get; init; }
 
+    public double Low => Mean - HalfWidth.GetValueOrDefault();
+
+    public double High => Mean + HalfWidth.GetValueOrDefault();
+
     public double? RelativeError => Relative(Math.Abs(Mean - Exact.GetValueOrDefault()));
 
     public double? RelativeHalfWidth => Relative(HalfWidth);
@@ -32,6 +35,3 @@ internal sealed record Estimate(int CaseId, double Time, Quantity Quantity, long
 
     private double? Relative(double? amount) => Exact is double exact and not 0 ? amount / Math.Abs(exact) : null;
 }
-
-/// <summary>What is kept of a case once its rows are written.</summary>
-internal sealed record CaseSummary(Case Case, long Ensembles, double ComputeSeconds, IReadOnlyList<Estimate> AtEnd);

@@ -26,6 +26,9 @@ internal static class Merger
             [PartialKey] = status.IsComplete ? "false" : "true",
             [ShardFile.SettingsKey] = FrozenJob.Write(folder.Job),
         };
+
+        // If this merge is cut short, an old report must not stand beside a new summary.
+        Disk.Discard(folder.ReportFile);
         var cases = new CaseSummary[folder.Job.Cases.Count];
         Write(MergedTables.Summary, status.Shards.GroupBy(shard => shard.Shard.Case).SelectMany(shards => MergeCase(shards.Key, shards)));
         Write(MergedTables.Cases, [MergedTables.Cases.Batch(cases)]);
@@ -45,14 +48,19 @@ internal static class Merger
             }
 
             Estimate[] estimates = [.. statistics.Estimates()];
-            cases[@case.Id] = new(
-                @case,
-                statistics.Ensembles,
-                shards.Sum(shard => shard.ComputeSeconds),
-                [.. estimates.Where(estimate => estimate.Time == @case.Settings.Time.End)]);
+            cases[@case.Id] = new(@case, estimates)
+            {
+                ComputeSeconds = shards.Sum(shard => shard.ComputeSeconds),
+                HeatFluxErrors = @case.Settings.Observe.Reductions
+                    ? HeatFluxErrors.Of(shards.SelectMany(shard => shard.Batches(folder, ReductionsTable.Instance)))
+                    : null,
+            };
             return estimates.Chunk(1 << 15).Select(rows => MergedTables.Summary.Batch(rows));
         }
     }
+
+    /// <summary>Whether a merge has nothing left to do.</summary>
+    public static bool IsFinished(RunFolder folder) => File.Exists(folder.ReportFile) && IsUpToDate(folder);
 
     /// <summary>Whether the merged tables are sound, whole, and of the job as it now stands.</summary>
     public static bool IsUpToDate(RunFolder folder) => new Table[] { MergedTables.Summary, MergedTables.Cases }.All(table =>

@@ -3,8 +3,7 @@ namespace Swpm.Pipeline.Merging;
 /// <summary>How an estimate is put into words and digits, the same in the terminal and in the report.</summary>
 internal static class Verdicts
 {
-    /// <summary>The quantities that are shown first: the paper's three.</summary>
-    public static bool IsHeadline(this Estimate estimate) => estimate.Quantity.Name is "pi_xx" or "h_y" or "s";
+    public static bool IsHeadline(this Estimate estimate) => estimate.Quantity.IsHeadline;
 
     public static string Verdict(this Estimate estimate) => estimate switch
     {

@@ -44,7 +44,7 @@ internal sealed class Submission
         Damage = [.. status.Shards.Select(shard => shard.Damage).OfType<string>()];
         NewTasks = [.. status.Unfinished.Select(shard => TaskShare.TaskOf(shard.Shard, request.Tasks))
             .Except(QueuedTasks.Select(job => job.Task ?? -1)).Order()];
-        IsFinished = status.IsComplete && Merger.IsUpToDate(folder);
+        IsFinished = status.IsComplete && Merger.IsFinished(folder);
         NeedsMerge = NewTasks.Count > 0 || !(IsFinished || byIsMerge[true].Any());
     }
 

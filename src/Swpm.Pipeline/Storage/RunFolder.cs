@@ -19,6 +19,8 @@ internal sealed class RunFolder
 
     public string JobFile => PathOf(JobName);
 
+    public string ReportFile => PathOf("report.html");
+
     public string Work => PathOf(WorkName);
 
     public string Logs => PathOf(LogsName);

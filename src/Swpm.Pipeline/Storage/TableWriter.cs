@@ -9,7 +9,8 @@ namespace Swpm.Pipeline.Storage;
 /// <summary>Writes record batches as a Parquet file with a checksum, one row group each.</summary>
 internal static class TableWriter
 {
-    public const string FormatKey = "swpm.format_version", VersionKey = "swpm.version";
+    public static Dictionary<string, string> WithVersions(IEnumerable<KeyValuePair<string, string>> metadata) =>
+        new(metadata) { ["swpm.format_version"] = $"{ProgramInfo.FormatVersion}", ["swpm.version"] = ProgramInfo.Version };
 
     public static void Write(Stream file, Schema schema, IEnumerable<RecordBatch> batches, IEnumerable<KeyValuePair<string, string>> metadata)
     {
@@ -33,12 +34,7 @@ internal static class TableWriter
         }
 
         // The checksum goes last, where it is looked for.
-        writer.CustomMetadata = new Dictionary<string, string>(metadata)
-        {
-            [FormatKey] = $"{ProgramInfo.FormatVersion}",
-            [VersionKey] = ProgramInfo.Version,
-            [Checksum.Key] = Checksum.Blank,
-        };
+        writer.CustomMetadata = new Dictionary<string, string>(WithVersions(metadata)) { [Checksum.Key] = Checksum.Blank };
         writer.DisposeAsync().Await();
         Checksum.Seal(file);
     }

@@ -31,6 +31,11 @@ internal abstract record Quantity(string Name, string Meaning)
 
     public static IReadOnlyList<Quantity> Of(ObserveSettings observe) => observe is null ? [] : Standard;
 
+    /// <summary>The paper's three quantities, which are shown first.</summary>
+    public static IReadOnlyList<string> PaperNames { get; } = ["pi_xx", "h_y", "s"];
+
+    public virtual bool IsHeadline => PaperNames.Contains(Name);
+
     public abstract double Measure(Simulation simulation, in Moments moments);
 }
 

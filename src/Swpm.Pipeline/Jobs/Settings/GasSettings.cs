@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Swpm.Core;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Jobs.Settings;
 
@@ -7,6 +8,8 @@ namespace Swpm.Pipeline.Jobs.Settings;
 [JsonDerivedType(typeof(MaxwellGasSettings), "maxwell")]
 internal abstract record GasSettings
 {
+    internal virtual Units Units => Units.Dimensionless;
+
     public abstract Gas Create();
 }
 

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using Swpm.Cli.Hosting;
+using Swpm.Pipeline.Exporting;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Cli.Commands;
+
+internal sealed class ExportCommand : HostedCommand
+{
+    private readonly Argument<string> _table = new("TABLE") { Description = "moments, particles, reductions, summary or cases." };
+    private readonly Argument<string> _file = new("FILE") { Description = "The file to write: .arrow, .csv or .parquet." };
+
+    public ExportCommand()
+        : base("export", "Writes one table of a complete run as a single file.", "runs/job summary summary.csv") =>
+        Array.ForEach([SharedArguments.Folder, _table, _file], Add);
+
+    protected override int Execute(ParseResult arguments, CommandServices services)
+    {
+        RunFolder folder = RunFolder.Open(arguments.GetRequiredValue(SharedArguments.Folder), services.Disk);
+        Exporter.Export(folder, arguments.GetRequiredValue(_table), arguments.GetRequiredValue(_file), services.Stop);
+        Console.WriteLine($"Wrote {arguments.GetRequiredValue(_file)}");
+        return ExitCode.Done;
+    }
+}

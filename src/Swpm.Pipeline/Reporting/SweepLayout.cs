@@ -1,0 +1,49 @@
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Merging;
+
+namespace Swpm.Pipeline.Reporting;
+
+/// <summary>How the cases of a run are arranged in figures.</summary>
+internal sealed class SweepLayout
+{
+    private const int MostPanels = 24, MostColumns = 3;
+
+    public SweepLayout(RunSummary summary)
+    {
+        Cases = [.. summary.Cases.Where(@case => @case.Ensembles > 0)];
+
+        // One figure has one set of units.
+        Comparable = [.. Cases.Where(@case => @case.Case.Settings.Gas.Units == Cases[0].Case.Settings.Gas.Units)];
+        IGrouping<string, CaseSummary>[] families = [.. Comparable.OrderBy(@case => @case.Case.Particles).GroupBy(FamilyOf)];
+        bool variesSize = families.Length <= ChartStyle.MostSeries && families.Any(family => family.DistinctBy(c => c.Case.Particles).Count() > 1);
+        Families = variesSize ? families : [];
+
+        CaseSummary[] withSeries = [.. Comparable.Where(@case => @case.Series.Count > 0)];
+        Featured = variesSize && withSeries.Length > ChartStyle.MostSeries
+            ? [.. withSeries.GroupBy(FamilyOf).Select(family => family.MaxBy(@case => @case.Case.Particles)!)]
+            : [.. withSeries.Take(ChartStyle.MostSeries)];
+
+        // As in the paper: a row for each m0, and a column for each scheme.
+        bool isFullGrid = variesSize && families.Length is > 1 and <= MostColumns && families.All(family => family.Count() == families[0].Count());
+        Panels = [.. (isFullGrid ? withSeries.OrderBy(@case => @case.Case.Particles) : withSeries.AsEnumerable()).Take(MostPanels)];
+        Columns = isFullGrid ? families.Length : Math.Min(MostColumns, Panels.Count);
+    }
+
+    /// <summary>The cases with merged ensembles.</summary>
+    public IReadOnlyList<CaseSummary> Cases { get; }
+
+    public IReadOnlyList<CaseSummary> Comparable { get; }
+
+    /// <summary>Cases that differ in size alone, by label; empty unless the sweep is a study of m0.</summary>
+    public IReadOnlyList<IGrouping<string, CaseSummary>> Families { get; }
+
+    /// <summary>The few cases that are drawn over each other against time.</summary>
+    public IReadOnlyList<CaseSummary> Featured { get; }
+
+    public IReadOnlyList<CaseSummary> Panels { get; }
+
+    public int Columns { get; }
+
+    private static string FamilyOf(CaseSummary summary) =>
+        Case.LabelOf(summary.Case.SweptValues.Where(entry => entry.Key is not ("particles" or "ensembles" or "shardSize")));
+}
