@@ -78,6 +78,9 @@ public sealed class Simulation
     /// <summary>Measures the moments of the current particles.</summary>
     public Moments MeasureMoments() => MomentSums.Of(Set.All, _drift);
 
+    /// <summary>Measures the weight beyond a speed from the initial distribution's drift.</summary>
+    public double MeasureTail(double speed) => TailSum.Of(Set.All, _initial.Moments.Drift, speed);
+
     /// <summary>Copies the current particles.</summary>
     public Particle[] CopyParticles() => Set.ToArray();
 
@@ -91,7 +94,7 @@ public sealed class Simulation
 
         while (_engine.Process.RunRound(time, _engine.CountLimit))
         {
-            if (Set.Count >= _engine.CountLimit)
+            while (Set.Count >= _engine.CountLimit)
             {
                 Reduce(_engine.Reduction!);
             }

@@ -14,6 +14,7 @@ var comparisons = new Dictionary<string, Action<Bench>>
     ["size"] = CoreComparisons.Size,
     ["memory"] = CoreComparisons.Memory,
     ["dsmc"] = CoreComparisons.Dsmc,
+    ["tails"] = FeatureComparisons.Tails,
 };
 if (args.Any(name => !comparisons.ContainsKey(name)))
 {

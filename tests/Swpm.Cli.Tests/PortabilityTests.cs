@@ -4,7 +4,9 @@ namespace Swpm.Cli.Tests;
 public sealed class PortabilityTests : IDisposable
 {
     private const string EveryKernel = """
-        sweep=[{"method":[{"kind":"dsmc"},{"reduction":"energy","kappa":0},{"reduction":"energy-heat-flux"},{"reduction":"pressure-heat-flux"}]}]
+        sweep=[{"method":[{"kind":"dsmc"},{"reduction":"energy","kappa":0},{"reduction":"energy-heat-flux"},{"reduction":"pressure-heat-flux"},
+                          {"reduction":"balanced"},{"kind":"importance"}]},
+               {"initial.kind":["maxwellians","bkw"],"initial.sampling":["stratified","random"]}]
         """;
 
     private readonly Shell _shell = new();
@@ -18,7 +20,7 @@ public sealed class PortabilityTests : IDisposable
     [InlineData("DOTNET_TieredCompilation")]
     public void The_bits_are_the_same_with_this_switched_off(string feature)
     {
-        string[] run = ["run", "job.json", "--set", EveryKernel, "--set", "ensembles=4", "--set", "particles=333", "--out"];
+        string[] run = ["run", "job.json", "--set", EveryKernel, "--set", "ensembles=2", "--set", "particles=333", "--set", "observe.tails=[3,7]", "--out"];
         _shell.Swpm([.. run, "native"]).Expect(0);
         _shell.Variables[feature] = "0";
         _shell.Swpm([.. run, "narrow"]).Expect(0);

@@ -20,6 +20,13 @@ internal static class Expect
         Close(expected, statistics.Mean, tolerance + 1e-12 * Math.Abs(expected), what);
     }
 
+    public static void SameMean(IReadOnlyCollection<double> expected, IReadOnlyCollection<double> actual, double sharpTo, string what = "")
+    {
+        double tolerance = StandardErrors * Math.Sqrt(expected.Variance() / expected.Count + actual.Variance() / actual.Count);
+        Assert.True(tolerance <= sharpTo, $"{what}: the samples resolve only {tolerance:G3}, not {sharpTo:G3}");
+        Close(expected.Mean(), actual.Mean(), tolerance, what);
+    }
+
     public static void Frequencies(IReadOnlyList<double> probabilities, IReadOnlyList<long> counts)
     {
         long total = counts.Sum();

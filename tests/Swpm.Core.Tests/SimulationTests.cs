@@ -6,6 +6,8 @@ public class SimulationTests
     {
         ["dsmc"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new DsmcMethod()),
         ["swpm"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod()),
+        ["balanced"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Balanced }),
+        ["importance"] = () => new(new BkwDistribution(1, 0.7), 301, Gas.Maxwell, new ImportanceMethod(7)),
         ["random axes"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Energy, Kappa = 0.4 }),
     };
 

@@ -3,7 +3,11 @@ namespace Swpm.Core.Tests;
 internal static class Studies
 {
     /// <summary>The mixture of Lama, Zweck and Goeckner.</summary>
-    public static MaxwellianMixture PaperMixture { get; } = new([new(0.5, new(-2, 2, 0), 1), new(0.5, new(2, 0, 0), 1)]);
+    public static MaxwellianMixture PaperMixture { get; } = new(PaperComponents);
+
+    public static MaxwellianMixture StratifiedPaperMixture { get; } = new(PaperComponents) { Sampling = SamplingKind.Stratified };
+
+    private static Maxwellian[] PaperComponents => [new(0.5, new(-2, 2, 0), 1), new(0.5, new(2, 0, 0), 1)];
 
     public static ReductionScheme Scheme(string name) => ReductionScheme.All.Single(scheme => scheme.Name == name);
 

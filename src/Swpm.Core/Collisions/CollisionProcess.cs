@@ -22,6 +22,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     private int _usedDeflections;
 
     private TPairs _pairs = pairs;
+    private TTransfer _transfer = transfer;
     private TKernel _kernel = kernel;
     private RandomStream _random;
     private nint _nextProposal, _roundSize, _countLimit;
@@ -43,6 +44,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     public void ParticlesChanged()
     {
         _pairs.Reset(set);
+        _transfer.Reset(set);
         _kernel.Reset(set);
     }
 
@@ -74,6 +76,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
         _deflectionZ.Save(writer);
         _random.Save(writer);
         _pairs.Save(writer);
+        _transfer.Save(writer);
         _kernel.Save(writer);
     }
 
@@ -86,6 +89,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
         _deflectionZ.Restore(reader);
         _random.Restore(reader);
         _pairs.Restore(reader);
+        _transfer.Restore(reader);
         _kernel.Restore(reader);
     }
 
@@ -93,6 +97,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     private void BeginRound()
     {
         (int size, double pairRate) = _pairs.Propose(set, ref _random);
+        _transfer.Propose(size, ref _random);
         Wide waitPerLog = Lanes.All(-1 / (pairRate * _kernel.Propose(size, ref _random)));
         RandomStream random = _random;
         for (int proposal = 0; proposal < size; proposal += Lanes.Count)
@@ -117,7 +122,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     {
         ParticleColumns particles = set.Columns;
         double time = Time;
-        nint proposal = _nextProposal, count = set.Count, used = _usedDeflections;
+        nint proposal = _nextProposal, count = set.Count, used = _usedDeflections, collisions = 0;
         for (; proposal < _roundSize; proposal++)
         {
             double next = time + _waits.At(proposal);
@@ -134,7 +139,7 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
 
             Velocity a = particles.VelocityAt(first), b = particles.VelocityAt(second), relative = a - b;
             double speedSquared = relative.LengthSquared;
-            if (!_kernel.Accepts(proposal, speedSquared) || !transfer.TryTake(particles.Weight[first], particles.Weight[second], out double weight))
+            if (!_kernel.Accepts(proposal, speedSquared))
             {
                 continue;
             }
@@ -142,6 +147,13 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
             Velocity centre = 0.5 * (a + b), deflection = new(_deflectionX.At(used), _deflectionY.At(used), _deflectionZ.At(used));
             Velocity half = _kernel.Scatter(relative, 0.5 * Math.Sqrt(speedSquared), deflection);
             used++;
+            double weight = _transfer.Take(proposal, particles.Weight[first], particles.Weight[second], centre, half);
+            if (!(weight > 0))
+            {
+                continue;
+            }
+
+            collisions++;
             Deflect(particles, first, centre + half, weight, ref count);
             Deflect(particles, second, centre - half, weight, ref count);
             if (!_kernel.Admit(centre, half) || count >= _countLimit)
@@ -150,8 +162,8 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
             }
         }
 
-        Collisions += used - _usedDeflections;
-        NullCollisions += proposal - _nextProposal - (used - _usedDeflections);
+        Collisions += collisions;
+        NullCollisions += proposal - _nextProposal - collisions;
         (Time, _nextProposal, _usedDeflections, set.Count) = (time, proposal, (int)used, (int)count);
     }
 

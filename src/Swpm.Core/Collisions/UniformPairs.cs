@@ -3,20 +3,23 @@ using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
-/// <summary>Every pair at the same rate G, the largest weight.</summary>
-internal struct UniformPairs : IPairSelection
+/// <summary>Every pair at the same rate G: the largest weight, or <paramref name="leastRate"/> if that is more.</summary>
+internal struct UniformPairs(double leastRate) : IPairSelection
 {
     private PerProposal<long> _first, _second;
-    private double _largestWeight;
+    private double _rate;
 
-    public void Reset(ParticleSet particles)
+    public static double RateFor(ParticleSet particles, double leastRate)
     {
-        _largestWeight = 0;
         foreach (double weight in particles.Columns.Weight.First(particles.Count))
         {
-            _largestWeight = Math.Max(_largestWeight, weight);
+            leastRate = double.MaxNative(leastRate, weight);
         }
+
+        return leastRate;
     }
+
+    public void Reset(ParticleSet particles) => _rate = RateFor(particles, leastRate);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
@@ -27,7 +30,7 @@ internal struct UniformPairs : IPairSelection
         Round.Prefetch(particles, ref _first, ref _second, proposals);
 
         // Each pair can be drawn in either order.
-        return (proposals, 0.5 * _largestWeight * range * range);
+        return (proposals, 0.5 * _rate * range * range);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +45,7 @@ internal struct UniformPairs : IPairSelection
     {
     }
 
-    public readonly void Save(BinaryWriter writer) => writer.Write(_largestWeight);
+    public readonly void Save(BinaryWriter writer) => writer.Write(_rate);
 
-    public void Restore(BinaryReader reader) => _largestWeight = reader.ReadDouble();
+    public void Restore(BinaryReader reader) => _rate = reader.ReadDouble();
 }

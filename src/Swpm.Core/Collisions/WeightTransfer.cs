@@ -1,23 +1,48 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Sampling;
+
 namespace Swpm.Core.Collisions;
 
 /// <summary>The weight γ that a collision takes from each partner.</summary>
-/// <remarks>The Boltzmann equation holds when the pair's rate is gᵢ gⱼ b/γ, so each transfer goes with one pair selection.</remarks>
+/// <remarks>
+/// The Boltzmann equation holds when a pair's rate times its mean γ is gᵢ gⱼ b, so each transfer goes with one pair selection.
+/// </remarks>
 internal interface IWeightTransfer
 {
-    /// <returns>False if the weight is too small for a double.</returns>
-    bool TryTake(double first, double second, out double weight);
+    /// <summary>Forgets the old particles, after a start or a reduction.</summary>
+    void Reset(ParticleSet particles);
+
+    void Propose(int proposals, ref RandomStream random);
+
+    /// <summary>γ for partners of these weights whose children would fly off at centre ± half. Zero is a null collision.</summary>
+    double Take(nint proposal, double first, double second, Velocity centre, Velocity half);
+
+    void Save(BinaryWriter writer);
+
+    void Restore(BinaryReader reader);
 }
 
-/// <summary>The paper's γ = min(gᵢ, gⱼ)/(1 + κ). It goes with <see cref="WeightedPairs"/>, whose second is the lighter.</summary>
+/// <summary>The paper's γ = min(gᵢ, gⱼ)/(1 + κ), for pairs whose second is not the heavier. DSMC has κ = 0.</summary>
 internal readonly struct LighterShare(double kappa) : IWeightTransfer
 {
     private readonly double _share = 1 / (1 + kappa);
 
-    public bool TryTake(double first, double second, out double weight) => (weight = _share * second) > 0;
-}
+    public void Reset(ParticleSet particles)
+    {
+    }
 
-/// <summary>The whole of two equal weights, as in DSMC. It goes with <see cref="UniformPairs"/>.</summary>
-internal readonly struct WholeWeight : IWeightTransfer
-{
-    public bool TryTake(double first, double second, out double weight) => (weight = second) > 0;
+    public void Propose(int proposals, ref RandomStream random)
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Take(nint proposal, double first, double second, Velocity centre, Velocity half) => _share * second;
+
+    public void Save(BinaryWriter writer)
+    {
+    }
+
+    public void Restore(BinaryReader reader)
+    {
+    }
 }

@@ -11,5 +11,5 @@ public sealed class DsmcMethod : Method
     internal override long MemoryBytes(int initialCount) => Capacity(initialCount) * ParticleColumns.BytesPerParticle;
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas) =>
-        new(gas.CreateProcess(particles, new UniformPairs(), default(WholeWeight)));
+        new(gas.CreateProcess(particles, new UniformPairs(leastRate: 0), new LighterShare(kappa: 0)));
 }

@@ -27,6 +27,14 @@ internal static class Lanes
         return halves[0] + halves[1];
     }
 
+    /// <summary>The smallest lane. None may be NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Least(Wide values)
+    {
+        Vector128<double> halves = Vector128.MinNative(values.GetLower(), values.GetUpper());
+        return double.MinNative(halves[0], halves[1]);
+    }
+
     /// <summary>All bits set in the first <paramref name="count"/> lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide FirstLanes(int count) =>

@@ -34,12 +34,18 @@ internal sealed class ParticleSet(int capacity)
 
     public void Add(Particle particle) => Columns[Count++] = particle;
 
+    /// <summary>Adds those of the particles that have weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ParticleRange particles)
     {
-        for (int index = particles.Start; index < particles.End; index++)
+        (ParticleColumns from, ParticleColumns to, nint count) = (particles.Set.Columns, Columns, Count);
+        for (nint index = particles.Start; index < particles.End && count <= Capacity; index++)
         {
-            Add(particles.Set.Columns[index]);
+            to[count] = from[index];
+            count += from.Weight[index] > 0 ? 1 : 0;
         }
+
+        Count = (int)count;
     }
 
     public Particle[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => Columns[index])];

@@ -25,8 +25,11 @@ public abstract class ReductionScheme
     /// <summary>Conserves weight, momentum, the pressure tensor and both heat fluxes, with six particles a group.</summary>
     public static ReductionScheme PressureHeatFlux { get; } = new PressureHeatFluxScheme();
 
+    /// <summary>Conserves all that and s too, and biases nothing else: it keeps fourteen particles a group and changes only weights.</summary>
+    public static ReductionScheme Balanced { get; } = new BalancedScheme();
+
     /// <summary>Every scheme, from the one that conserves least.</summary>
-    public static IReadOnlyList<ReductionScheme> All { get; } = [Momentum, Energy, EnergyHeatFlux, PressureHeatFlux];
+    public static IReadOnlyList<ReductionScheme> All { get; } = [Momentum, Energy, EnergyHeatFlux, PressureHeatFlux, Balanced];
 
     /// <summary>The name in a job manifest.</summary>
     public string Name { get; }
@@ -34,9 +37,12 @@ public abstract class ReductionScheme
     /// <summary>The most particles that a group leaves, and so the smallest count that the scheme can reduce to.</summary>
     public int ParticlesPerGroup { get; }
 
+    /// <summary>Whether the survivors have new velocities, which biases whatever is not conserved, tails most of all.</summary>
+    internal virtual bool MovesParticles => true;
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>.</summary>
+    /// <summary>Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>. The group is used up.</summary>
     internal abstract void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random);
 }

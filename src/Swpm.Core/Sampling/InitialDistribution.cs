@@ -13,6 +13,18 @@ public abstract class InitialDistribution
     /// <summary>The exact moments of the distribution.</summary>
     public abstract Moments Moments { get; }
 
+    /// <summary>Whether it is a single Maxwellian, which no gas's collisions change.</summary>
+    internal virtual bool IsEquilibrium => false;
+
+    /// <summary>The exact weight beyond a speed from the drift.</summary>
+    internal abstract double Tail(double speed);
+
+    /// <summary>The same after some time under the Maxwell kernel, where that is known.</summary>
+    internal virtual double? RelaxedTail(double speed, double collisionTimes) => null;
+
+    /// <summary>A weighted sample that reaches beyond a speed, where the distribution allows one.</summary>
+    internal virtual void SampleWide(ParticleSet particles, int count, double largestSpeed, RandomStream random) => Sample(particles, count, random);
+
     /// <summary>Fills <paramref name="particles"/> with a sample of <paramref name="count"/> particles.</summary>
     internal abstract void Sample(ParticleSet particles, int count, RandomStream random);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Swpm.Core;
 using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Jobs;
 
@@ -22,6 +23,8 @@ internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyL
     public InitialDistribution Initial => _initial.Value;
 
     public double[] OutputTimes => field ??= settings.Time.OutputTimes();
+
+    public IReadOnlyList<Quantity> Quantities => field ??= Quantity.Of(settings.Observe);
 
     public bool HasSnapshots => settings.Snapshots is { PerShard: > 0, Times.Length: > 0 };
 

@@ -1,6 +1,5 @@
 using Swpm.Core;
 using Swpm.Core.Particles;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Jobs;
 
@@ -25,7 +24,7 @@ internal static class Footprint
     }
 
     private static double RowBytes(Case @case) =>
-        (double)@case.OutputTimes.Length * Quantity.Of(@case.Settings.Observe).Count * sizeof(double);
+        (double)@case.OutputTimes.Length * @case.Quantities.Count * sizeof(double);
 
     private static double SnapshotBytes(Case @case) => !@case.HasSnapshots ? 0
         : (double)@case.Settings.Snapshots.Times!.Length * @case.Settings.CreateMethod().Capacity(@case.Particles) * ParticleColumns.BytesPerParticle;

@@ -13,6 +13,7 @@ internal static class Limits
     public const int Cases = 10_000;
     public const int SweptKeys = 100;
     public const int Outputs = 10_000;
+    public const int Tails = 100;
     public const int Components = 1_000;
 
     // Eighth powers, which the variance of s needs, stay far inside a double's range.

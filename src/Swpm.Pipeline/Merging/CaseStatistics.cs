@@ -1,5 +1,6 @@
 using Apache.Arrow;
 using MathNet.Numerics.Statistics;
+using Swpm.Core;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Tables;
 
@@ -9,8 +10,6 @@ namespace Swpm.Pipeline.Merging;
 /// <remarks>Rows arrive in the order of the ensembles, so the result is the same bit for bit for any shard size.</remarks>
 internal sealed class CaseStatistics
 {
-    private const int FewestEnsembles = 10;
-
     private readonly Case _case;
     private readonly IReadOnlyList<Quantity> _quantities;
     private readonly RunningStatistics[][] _byQuantity;
@@ -18,7 +17,7 @@ internal sealed class CaseStatistics
     public CaseStatistics(Case @case)
     {
         _case = @case;
-        _quantities = Quantity.Of(@case.Settings.Observe);
+        _quantities = @case.Quantities;
         _byQuantity = [.. _quantities.Select(_ => @case.OutputTimes.Select(_ => new RunningStatistics()).ToArray())];
     }
 
@@ -45,18 +44,25 @@ internal sealed class CaseStatistics
     {
         var exact = new ExactValues(_case);
         double? quantile = Ensembles > 1 ? Quantiles.TwoSided(_case.Settings.Statistics, Ensembles) : null;
-        return from output in _case.OutputTimes.Index()
-               where Ensembles > 0
-               from quantity in _quantities.Index()
-               let statistics = _byQuantity[quantity.Index][output.Index]
-               select new Estimate(_case.Id, output.Item, quantity.Item, Ensembles, statistics.Mean)
-               {
-                   Deviation = Ensembles > 1 ? statistics.StandardDeviation : null,
-                   HalfWidth = quantile * statistics.StandardDeviation / Math.Sqrt(Ensembles),
-                   Exact = exact.Of(quantity.Item, output.Item),
-                   Rounding = exact.Rounding(quantity.Item),
-                   Doubt = Ensembles < FewestEnsembles ? Doubt.TooFewEnsembles : Doubt.None,
-               };
+        RunningStatistics[] reductions = _byQuantity[_quantities.Index().First(entry => entry.Item.Name == "reductions").Index];
+        bool movesParticles = _case.Settings.CreateMethod() is SwpmMethod { Reduction.MovesParticles: true };
+        foreach (var (output, time) in _case.OutputTimes.Index().Where(_ => Ensembles > 0))
+        {
+            foreach (var (index, quantity) in _quantities.Index())
+            {
+                RunningStatistics sample = _byQuantity[index][output];
+                double rounding = exact.Rounding(quantity, sample.Mean);
+                Doubt doubt = Reliability.Judge(quantity, sample, rounding, wereParticlesMoved: movesParticles && reductions[output].Maximum > 0);
+                yield return new(_case.Id, time, quantity, Ensembles, sample.Mean)
+                {
+                    Deviation = Ensembles > 1 ? sample.StandardDeviation : null,
+                    HalfWidth = doubt == Doubt.NeverReached ? null : quantile * sample.StandardDeviation / Math.Sqrt(Ensembles),
+                    Exact = exact.Of(quantity, time),
+                    Rounding = rounding,
+                    Doubt = doubt,
+                };
+            }
+        }
     }
 
     private static void Push<T>(ReadOnlySpan<T> values, RunningStatistics[] byTime)

@@ -7,6 +7,9 @@ internal enum Doubt
 {
     None,
     TooFewEnsembles,
+    NeverReached,
+    CarriedByFew,
+    BiasedByReduction,
 }
 
 /// <summary>One quantity of one case at one time, over the ensembles: a row of the summary.</summary>

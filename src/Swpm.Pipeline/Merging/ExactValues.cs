@@ -11,20 +11,32 @@ internal sealed class ExactValues(Case @case)
     private readonly Moments _initial = @case.Initial.Moments;
     private readonly Gas _gas = @case.Settings.Gas.Create();
 
-    public double? Of(Quantity quantity, double time)
+    public double? Of(Quantity quantity, double time) => quantity switch
     {
-        if (quantity is not MomentQuantity moment || _gas.MaxwellFrequency is not double frequency)
-        {
-            return null;
-        }
+        MomentQuantity moment => Moment(moment, time),
+        TailQuantity tail => Tail(tail.Speed, time),
+        _ => null,
+    };
 
-        // A value that is zero but for rounding would give a meaningless relative error.
-        double value = moment.Read(MaxwellRelaxation.At(_initial, frequency * time));
-        return Math.Abs(value) <= 1e-14 * Scale(moment) ? 0 : value;
-    }
+    public double? Tail(double speed, double time) =>
+        IsUnchanged(time) ? @case.Initial.Tail(speed)
+        : _gas.MaxwellFrequency is double frequency ? @case.Initial.RelaxedTail(speed, frequency * time)
+        : null;
 
     /// <summary>How far rounding can move a conserved quantity over a long run.</summary>
-    public double Rounding(Quantity quantity) => quantity is MomentQuantity moment ? 1e-12 * Scale(moment) : 0;
+    public double Rounding(Quantity quantity, double mean) => 1e-12 * (quantity is MomentQuantity moment ? Scale(moment) : mean);
+
+    private bool IsUnchanged(double time) => time == 0 || @case.Initial.IsEquilibrium;
+
+    private double? Moment(MomentQuantity moment, double time)
+    {
+        double? value = IsUnchanged(time) || moment.IsConserved ? moment.Read(_initial)
+            : _gas.MaxwellFrequency is double frequency ? moment.Read(MaxwellRelaxation.At(_initial, frequency * time))
+            : null;
+
+        // A value that is zero but for rounding would give a meaningless relative error.
+        return Math.Abs(value ?? double.NaN) <= 1e-14 * Scale(moment) ? 0 : value;
+    }
 
     private double Scale(MomentQuantity moment)
     {

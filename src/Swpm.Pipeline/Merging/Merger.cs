@@ -40,7 +40,7 @@ internal static class Merger
         IEnumerable<RecordBatch> MergeCase(Case @case, IEnumerable<ShardStatus> shards)
         {
             var statistics = new CaseStatistics(@case);
-            var moments = new MomentsTable(Quantity.Of(@case.Settings.Observe));
+            var moments = new MomentsTable(@case.Quantities);
             foreach (RecordBatch batch in shards.SelectMany(shard => shard.Batches(folder, moments)))
             {
                 stop.ThrowIfCancellationRequested();

@@ -7,6 +7,7 @@ internal static class Verdicts
 
     public static string Verdict(this Estimate estimate) => estimate switch
     {
+        { Doubt: Doubt.NeverReached } => "not reliable: never reached",
         { Ensembles: 1 } => "no interval",
         { Doubt: not Doubt.None } => "not reliable",
         { HoldsExact: null } => "no exact value",
@@ -16,21 +17,27 @@ internal static class Verdicts
 
     public static string? Advice(this Doubt doubt) => doubt switch
     {
-        Doubt.TooFewEnsembles => "An interval needs 10 ensembles or more to be trusted. Raise ensembles.",
+        Doubt.TooFewEnsembles => $"An interval needs {Reliability.FewestEnsembles} ensembles or more to be trusted. Raise ensembles.",
+        Doubt.NeverReached => "No particle reached a tail, which does not make it 0. Use method.kind=importance; with that, raise particles or method.strength.",
+        Doubt.CarriedByFew => "A mean rests on a few ensembles, so its interval may be too narrow. Raise ensembles or particles; for a tail, use method.kind=importance.",
+        Doubt.BiasedByReduction => "This reduction moves particles, which biases tails far beyond their intervals. Use method.kind=importance or method.reduction=balanced.",
         _ => null,
     };
 
     /// <summary>The mean and half-width, to the digits that the interval supports.</summary>
-    public static string Interval(this Estimate estimate) => estimate.HalfWidth is double halfWidth
-        ? $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}"
-        : estimate.Show(estimate.Mean);
+    public static string Interval(this Estimate estimate) => estimate switch
+    {
+        { Doubt: Doubt.NeverReached } => "unknown",
+        { HalfWidth: double halfWidth } => $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}",
+        _ => estimate.Show(estimate.Mean),
+    };
 
     public static string ExactText(this Estimate estimate) => estimate.Exact is double exact ? estimate.Show(exact) : "–";
 
     /// <summary>The signed relative error and the relative half-width, in per cent.</summary>
     public static string ErrorText(this Estimate estimate)
     {
-        if (estimate.RelativeError is not double error)
+        if (estimate.RelativeError is not double error || estimate.Doubt == Doubt.NeverReached)
         {
             return "–";
         }
@@ -46,9 +53,9 @@ internal static class Verdicts
     private static string Show(this Estimate estimate, double value)
     {
         double halfWidth = estimate.HalfWidth.GetValueOrDefault(), size = Math.Max(Math.Abs(estimate.Mean), halfWidth);
-        if (size == 0)
+        if (size == 0 || value == 0)
         {
-            return value.ToString("g4");
+            return value.ToString(value == 0 ? "0" : "0.00e0");
         }
 
         int leading = (int)Math.Floor(Math.Log10(size));
@@ -58,6 +65,6 @@ internal static class Verdicts
             return value.ToString($"F{Math.Max(0, -last)}");
         }
 
-        return Math.Abs(value) > 1e3 * size ? value.ToString("0.0e0") : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
+        return Math.Abs(value) >= Math.Pow(10, leading + 1) ? value.ToString("0.00e0") : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
     }
 }

@@ -89,11 +89,18 @@ internal static class ChartStyle
         return line;
     }
 
-    public static LineSeries ExactLine(IEnumerable<DataPoint> points, bool isInLegend)
+    /// <summary>Cases of one problem share their exact curve, which is then drawn once. A single point is no curve.</summary>
+    public static void AddExactCurves(PlotModel plot, bool isInLegend, IEnumerable<IEnumerable<DataPoint>> curves)
     {
-        LineSeries line = Line(points, OxyColors.Black, isInLegend ? "exact" : null, thickness: 1.2);
-        line.Dashes = [4, 3];
-        return line;
+        IEnumerable<DataPoint[]> distinct = curves.Select(curve => curve.ToArray())
+            .Where(curve => curve.Length > 1)
+            .DistinctBy(curve => $"{curve[0]} {curve[^1]}");
+        foreach (var (index, curve) in distinct.Index())
+        {
+            LineSeries line = Line(curve, OxyColors.Black, isInLegend && index == 0 ? "exact" : null, thickness: 1.2);
+            line.Dashes = [4, 3];
+            plot.Series.Add(line);
+        }
     }
 
     public static LineSeries Symbols(IEnumerable<DataPoint> points, int series, string? title, double size = 4)

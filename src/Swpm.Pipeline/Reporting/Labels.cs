@@ -8,6 +8,8 @@ internal static class Labels
 {
     public static string Time(Case @case) => $"time ({@case.Settings.Gas.Units.Time})";
 
+    public static string Speed(Case @case) => @case.Settings.Gas.Units.Speed is { Length: > 0 } unit ? $"speed R ({unit})" : "speed R";
+
     public static string Short(Case @case) => @case.Label.Replace("particles=", "m₀=").Replace("ensembles=", "N=");
 
     /// <summary>The symbol. The paper numbers the axes 1, 2, 3.</summary>

@@ -9,7 +9,7 @@ namespace Swpm.Pipeline.Reporting;
 internal sealed class Report(RunSummary summary)
 {
     private readonly SweepLayout _layout = new(summary);
-    private readonly IReadOnlyList<Quantity> _quantities = Quantity.Of(summary.Job.Observe);
+    private readonly IReadOnlyList<Quantity> _quantities = summary.Job.Cases[0].Quantities;
     private readonly List<Figure> _figures = [];
 
     private bool IsSweep => summary.Cases.Count > 1;
@@ -31,6 +31,7 @@ internal sealed class Report(RunSummary summary)
         <body><h1>{summary.Job.Name}</h1><p class="lead">{summary.Headline()}</p>
         {(summary.IsPartial ? Notice(summary.PartialNotice()) : Html.Empty)}
         {Answer()}
+        {Tails()}
         {(IsSweep ? AcrossCases() : Html.Empty)}
         {AgainstTime()}
         {Errors()}
@@ -57,6 +58,10 @@ internal sealed class Report(RunSummary summary)
             {ReportTables.Values(_layout.Featured, IsSweep, estimate => !estimate.IsHeadline())}</details>
             """;
     }
+
+    private Html Tails() => TailFigure.Of(_layout.Featured.Count > 0 ? _layout.Featured : [_layout.Cases[0]], IsSweep) is Figure figure
+        ? Html.Of($"<h2>Tails</h2>{Show([figure], "figures wide")}")
+        : Html.Empty;
 
     private Html AcrossCases() => $"<h2>Across the cases</h2>{Show(PaperQuantities().Select(quantity => SweepFigures.Across(_layout, quantity)))}";
 

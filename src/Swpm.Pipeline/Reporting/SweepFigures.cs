@@ -21,8 +21,7 @@ internal static class SweepFigures
         IEnumerable<double> heights = all.Select(summary => summary.End(quantity.Name)).SelectMany(e => new[] { 0, Error(e), HalfWidth(e) });
         LinearAxis y = ChartStyle.Linear($"error in {Labels.Symbol(quantity)} (%)", [.. heights]);
         y.Minimum = 0;
-        var x = new SizeAxis(sizes) { Minimum = sizes[0] * Math.Exp(-0.1 * span), Maximum = sizes[^1] * Math.Exp(0.1 * span) };
-        PlotModel plot = ChartStyle.Plot(x, y);
+        PlotModel plot = ChartStyle.Plot(LogAxis.OfCounts("initial particles m₀", sizes), y);
         foreach (var (series, family) in families.Index())
         {
             double offset = Math.Exp((series - (families.Count - 1) / 2.0) * 0.03 * span);
@@ -50,34 +49,9 @@ internal static class SweepFigures
         bars.StrokeThickness = ends.Length > 50 ? 0.5 : 1.6;
         plot.Series.Add(bars);
         plot.Series.Add(ChartStyle.Symbols(ends.Select(e => new DataPoint(e.CaseId, e.Mean)), 0, "mean", size: ends.Length > 50 ? 1.2 : 4));
-        if (ends.Any(estimate => estimate.Exact is not null))
-        {
-            plot.Series.Add(ChartStyle.ExactLine(
-                ends.SelectMany(e => new DataPoint[] { new(e.CaseId - 0.5, e.Exact ?? double.NaN), new(e.CaseId + 0.5, e.Exact ?? double.NaN) }), isInLegend: true));
-        }
-
+        ChartStyle.AddExactCurves(plot, isInLegend: true, ends.All(e => e.Exact is null)
+            ? []
+            : [ends.SelectMany(e => new DataPoint[] { new(e.CaseId - 0.5, e.Exact ?? double.NaN), new(e.CaseId + 0.5, e.Exact ?? double.NaN) })]);
         return new($"{quantity.Name}-by-case", $"{quantity.Name} at the end time in each case, with its interval.", [plot]);
-    }
-
-    /// <summary>A logarithmic axis with its ticks at the sizes that were run.</summary>
-    private sealed class SizeAxis : LogarithmicAxis
-    {
-        private readonly List<double> _ticks = [];
-
-        public SizeAxis(double[] ascending)
-        {
-            (Title, LabelFormatter) = ("initial particles m₀", size => $"{size:0}");
-            double closest = Math.Pow(ascending[^1] / ascending[0], 1 / 6.0);
-            foreach (double size in ascending)
-            {
-                if (_ticks.Count == 0 || size >= closest * _ticks[^1])
-                {
-                    _ticks.Add(size);
-                }
-            }
-        }
-
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
     }
 }

@@ -47,16 +47,8 @@ internal static class TimeFigures
             plot.Series.Add(ChartStyle.Line(estimates.Select(e => new DataPoint(e.Time, e.Mean)), ChartStyle.Colour(index), labelOf?.Invoke(cases[index])));
         }
 
-        // Cases of one problem share their exact curve, which is then drawn once. A value at t = 0 alone is no curve.
-        IEnumerable<DataPoint[]> curves = series
-            .Select(estimates => estimates.Where(e => e.Exact is not null).Select(e => new DataPoint(e.Time, e.Exact!.Value)).ToArray())
-            .Where(curve => curve.Length > 1)
-            .DistinctBy(curve => (curve[0].Y, curve[^1].X, curve[^1].Y));
-        foreach (var (index, curve) in curves.Index())
-        {
-            plot.Series.Add(ChartStyle.ExactLine(curve, isInLegend: index == 0 && labelOf is not null));
-        }
-
+        ChartStyle.AddExactCurves(plot, isInLegend: labelOf is not null,
+            series.Select(estimates => estimates.Where(e => e.Exact is not null).Select(e => new DataPoint(e.Time, e.Exact!.Value))));
         return plot;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class EnsembleRun
     public EnsembleRun(Shard shard, Simulation simulation, EnsembleResult result)
     {
         _simulation = simulation;
-        _quantities = Quantity.Of(shard.Case.Settings.Observe);
+        _quantities = shard.Case.Quantities;
         _outputTimes = shard.Case.OutputTimes;
         _snapshotTimes = shard.KeepsSnapshotsOf(result.Ensemble) ? shard.Case.Settings.Snapshots.Times! : [];
         Result = result;
@@ -29,7 +29,7 @@ internal sealed class EnsembleRun
     {
         long started = Stopwatch.GetTimestamp();
         simulation.Start(shard.Case.Settings.Seed, ensemble);
-        double[] values = new double[shard.Case.OutputTimes.Length * Quantity.Of(shard.Case.Settings.Observe).Count];
+        double[] values = new double[shard.Case.OutputTimes.Length * shard.Case.Quantities.Count];
         return new(shard, simulation, new(ensemble, values) { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds });
     }
 

@@ -64,5 +64,5 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
         Column.Time,
         .. quantities.Select(quantity =>
             new Column(quantity.Name, quantity is CountQuantity ? Int64Type.Default : DoubleType.Default, quantity.Meaning)),
-    ]);
+    ], more: "After these, a double tail_<R> for each R of observe.tails: the weight with |v − V| > R, V being the initial drift.");
 }

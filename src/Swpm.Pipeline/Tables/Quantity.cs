@@ -13,23 +13,23 @@ internal abstract record Quantity(string Name, string Meaning)
 
     private static readonly Quantity[] Standard =
     [
-        new MomentQuantity("weight", "Σg", 0, m => m.Weight),
-        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum))),
+        new MomentQuantity("weight", "Σg", 0, m => m.Weight) { IsConserved = true },
+        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum)) { IsConserved = true }),
         .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, m => element.Of(m.MomentumFlux))),
-        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, m => m.Energy),
+        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, m => m.Energy) { IsConserved = true },
         .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, m => axis.Of(m.EnergyFlux))),
         new MomentQuantity("s", "Σg |v|⁴", 4, m => m.RawFourth),
         .. Elements.Select(element =>
             new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m => element.Of(m.Pressure)) { IsCentral = true }),
         .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux)) { IsCentral = true }),
-        new MomentQuantity("temperature", "tr P ÷ 3", 2, m => m.Temperature) { IsCentral = true },
+        new MomentQuantity("temperature", "tr P ÷ 3", 2, m => m.Temperature) { IsCentral = true, IsConserved = true },
         new CountQuantity("particles", "The current number of particles", simulation => simulation.ParticleCount),
         new CountQuantity("collisions", "The collisions so far", simulation => simulation.Collisions),
         new CountQuantity("null_collisions", "The rejected proposals so far", simulation => simulation.NullCollisions),
         new CountQuantity("reductions", "The reductions so far", simulation => simulation.Reductions),
     ];
 
-    public static IReadOnlyList<Quantity> Of(ObserveSettings observe) => observe is null ? [] : Standard;
+    public static IReadOnlyList<Quantity> Of(ObserveSettings observe) => [.. Standard, .. observe.Tails.Select(speed => new TailQuantity(speed))];
 
     /// <summary>The paper's three quantities, which are shown first.</summary>
     public static IReadOnlyList<string> PaperNames { get; } = ["pi_xx", "h_y", "s"];
@@ -45,7 +45,18 @@ internal sealed record MomentQuantity(string Name, string Meaning, int Order, Fu
     /// <summary>Whether it is taken about the ensemble's own drift.</summary>
     public bool IsCentral { get; init; }
 
+    /// <summary>Whether collisions leave it unchanged, in any gas.</summary>
+    public bool IsConserved { get; init; }
+
     public override double Measure(Simulation simulation, in Moments moments) => Read(moments);
+}
+
+/// <summary>The weight beyond a speed from the initial distribution's drift.</summary>
+internal sealed record TailQuantity(double Speed) : Quantity($"tail_{Speed}", $"The weight with |v − V| > {Speed}, V being the initial drift")
+{
+    public override bool IsHeadline => true;
+
+    public override double Measure(Simulation simulation, in Moments moments) => simulation.MeasureTail(Speed);
 }
 
 /// <summary>A count of the simulation's own work, which has no exact value.</summary>

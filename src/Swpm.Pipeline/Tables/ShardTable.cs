@@ -18,7 +18,7 @@ internal abstract class ShardTable(Table table)
     [
         .. @case.HasSnapshots ? [ParticlesTable.Instance] : (ShardTable[])[],
         .. @case.Settings.Observe.Reductions ? [ReductionsTable.Instance] : (ShardTable[])[],
-        new MomentsTable(Quantity.Of(@case.Settings.Observe)),
+        new MomentsTable(@case.Quantities),
     ];
 
     /// <summary>The rows of the results. A batch is valid only until the next is asked for.</summary>

@@ -15,7 +15,7 @@ internal sealed record Column(string Name, IArrowType Type, string Meaning, bool
 }
 
 /// <summary>The one definition of a table, which gives its Arrow schema, its Parquet schema and its file in schemas/.</summary>
-internal class Table(string name, string row, IReadOnlyList<Column> columns)
+internal class Table(string name, string row, IReadOnlyList<Column> columns, string more = "No other columns.")
 {
     public string Name => name;
 
@@ -33,6 +33,7 @@ internal class Table(string name, string row, IReadOnlyList<Column> columns)
             ["nullable"] = column.IsNullable,
             ["meaning"] = column.Meaning,
         })]),
+        ["more"] = more,
     }.ToJsonString(SettingsJson.Indented) + "\n";
 
     public RecordBatch Batch(IReadOnlyList<IArrowArray> arrays) => new(Schema, arrays, arrays[0].Length);

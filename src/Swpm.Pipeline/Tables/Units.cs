@@ -1,7 +1,7 @@
 namespace Swpm.Pipeline.Tables;
 
 /// <summary>The units of a case's numbers.</summary>
-internal sealed record Units(string Time)
+internal sealed record Units(string Time, string Speed = "")
 {
     public static Units Dimensionless { get; } = new("mean collision times");
 

@@ -21,4 +21,12 @@ public class BiasTests
         var bias = new RunningStatistics(simulation.MomentsAt(3_072_000 / particles, time: 3).Select(m => m.RawFourth / ExactS - 1));
         Expect.Close(baselineBias, bias.Mean, BaselineHalfWidth + Z999 * bias.StandardDeviation / Math.Sqrt(bias.Count));
     }
+
+    [Fact]
+    public void The_balanced_scheme_keeps_the_bias_in_s_below_three_per_mille()
+    {
+        var simulation = new Simulation(Studies.StratifiedPaperMixture, 256, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Balanced });
+        var bias = new RunningStatistics(simulation.MomentsAt(8000, time: 3).Select(m => m.RawFourth / ExactS - 1));
+        Assert.InRange(Math.Abs(bias.Mean) + Z999 * bias.StandardDeviation / Math.Sqrt(bias.Count), 0, 0.003);
+    }
 }

@@ -6,7 +6,7 @@ namespace Swpm.Core.Tests.Reduction;
 
 public class ConservationTests
 {
-    private const string UpToMomentum = "weight x y z", UpToEnergy = $"{UpToMomentum} energy", HeatFlux = "hx hy hz";
+    internal const string UpToMomentum = "weight x y z", UpToEnergy = $"{UpToMomentum} energy", HeatFlux = "hx hy hz";
     private const string UpToHeatFlux = $"{UpToEnergy} xx yy zz xy xz yz {HeatFlux}";
 
     /// <summary>Each scheme with what it conserves in all, and what about one group's own drift.</summary>
@@ -16,7 +16,10 @@ public class ConservationTests
         { "energy", UpToEnergy, UpToEnergy },
         { "energy-heat-flux", UpToEnergy, $"{UpToEnergy} {HeatFlux}" },
         { "pressure-heat-flux", UpToHeatFlux, UpToHeatFlux },
+        { "balanced", $"{UpToHeatFlux} s", $"{UpToHeatFlux} s" },
     };
+
+    public static TheoryData<string, string, string> WeakerClaims => [.. Claims.SkipLast(1)];
 
     [Theory]
     [MemberData(nameof(Claims))]
@@ -34,8 +37,8 @@ public class ConservationTests
     });
 
     [Theory]
-    [MemberData(nameof(Claims))]
-    public void A_scheme_conserves_nothing_more(string name, string raw, string central)
+    [MemberData(nameof(WeakerClaims))]
+    public void A_weaker_scheme_conserves_nothing_more(string name, string raw, string central)
     {
         var random = new Random(4);
         Particle[] before = [.. random.NextCloud(60).Select(p => p with { Velocity = p.Velocity + new Velocity(1, 2, -1) })];
@@ -84,10 +87,10 @@ public class ConservationTests
         }
     }
 
-    private static Particle[] Reduce(ReductionScheme scheme, Particle[] particles, int groups)
+    internal static Particle[] Reduce(ReductionScheme scheme, Particle[] particles, int groups, int draw = 0)
     {
         var set = ParticleSet.Of(particles);
-        var random = new RandomStream(1, 0, RandomPurpose.Reduction);
+        var random = new RandomStream(1, draw, RandomPurpose.Reduction);
         new GroupReduction(scheme, particles.Length, groups * scheme.ParticlesPerGroup).Reduce(set, ref random, measureErrors: false);
         return set.ToArray();
     }

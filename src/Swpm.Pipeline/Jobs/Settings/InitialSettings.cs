@@ -6,12 +6,32 @@ namespace Swpm.Pipeline.Jobs.Settings;
 
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(MaxwelliansSettings), "maxwellians")]
+[JsonDerivedType(typeof(BkwSettings), "bkw")]
 internal abstract record InitialSettings
 {
     public abstract InitialDistribution Create();
 }
 
-internal sealed record MaxwelliansSettings : InitialSettings, ICheckedSection
+internal abstract record FormulaSettings : InitialSettings
+{
+    [OneOf("random", "stratified"), Description("Independent particles, or an even set that narrows the intervals.")]
+    public string Sampling { get; init; } = "random";
+
+    protected SamplingKind SamplingKind => Enum.Parse<SamplingKind>(Sampling, ignoreCase: true);
+}
+
+internal sealed record BkwSettings : FormulaSettings
+{
+    [Between(1 / Limits.Temperature, Limits.Temperature), Description("The temperature.")]
+    public double Temperature { get; init; } = 1;
+
+    [Between(0.6, 1), Description("The shape at t = 0: 0.6 is the farthest from equilibrium, and 1 a Maxwellian.")]
+    public double K0 { get; init; } = 0.6;
+
+    public override InitialDistribution Create() => new BkwDistribution(Temperature, K0) { Sampling = SamplingKind };
+}
+
+internal sealed record MaxwelliansSettings : FormulaSettings, ICheckedSection
 {
     [Items(1, Limits.Components), Description("The Maxwellians of the mixture.")]
     public required ComponentSettings[] Components { get; init; }
@@ -32,7 +52,10 @@ internal sealed record MaxwelliansSettings : InitialSettings, ICheckedSection
     }
 
     public override InitialDistribution Create() => new MaxwellianMixture(Components.Select(component =>
-        new Maxwellian(component.Fraction, new(component.Velocity[0], component.Velocity[1], component.Velocity[2]), component.Temperature)));
+        new Maxwellian(component.Fraction, new(component.Velocity[0], component.Velocity[1], component.Velocity[2]), component.Temperature)))
+    {
+        Sampling = SamplingKind,
+    };
 }
 
 internal sealed record ComponentSettings

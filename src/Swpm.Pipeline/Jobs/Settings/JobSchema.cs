@@ -38,6 +38,9 @@ internal static class JobSchema
         return new JsonObject { ["required"] = new JsonArray([.. required.Select(key => (JsonNode)key.Name)]) };
     }
 
+    private static object? DefaultsOf(Type section) =>
+        Activator.CreateInstance(section.IsAbstract ? section.Assembly.GetTypes().First(kind => kind.BaseType == section) : section);
+
     private static JsonObject Annotate(JsonSchemaExporterContext context, JsonNode node)
     {
         JsonObject schema = node as JsonObject ?? [];
@@ -71,7 +74,7 @@ internal static class JobSchema
             schema["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]);
         }
 
-        if (!key.IsRequired && property.GetValue(Activator.CreateInstance(property.DeclaringType!)) is { } standard)
+        if (!key.IsRequired && property.GetValue(DefaultsOf(property.DeclaringType!)) is { } standard)
         {
             schema["default"] = JsonSerializer.SerializeToNode(standard, property.PropertyType, SettingsJson.Compact);
         }

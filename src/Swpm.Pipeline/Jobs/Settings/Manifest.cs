@@ -62,6 +62,7 @@ internal sealed record Manifest : ICheckedSection
     public Manifest Completed(string defaultName) => this with
     {
         Name = Name ?? defaultName,
+        Observe = Observe with { Tails = [.. Observe.Tails.Distinct().Order()] },
         Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
     };
 

@@ -7,6 +7,7 @@ namespace Swpm.Pipeline.Jobs.Settings;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(SwpmSettings), "swpm")]
 [JsonDerivedType(typeof(DsmcSettings), "dsmc")]
+[JsonDerivedType(typeof(ImportanceSettings), "importance")]
 internal abstract record MethodSettings
 {
     public abstract Method Create(Manifest manifest);
@@ -20,6 +21,27 @@ internal abstract record MethodSettings
 internal sealed record DsmcSettings : MethodSettings
 {
     public override Method Create(Manifest manifest) => new DsmcMethod();
+}
+
+internal sealed record ImportanceSettings : MethodSettings
+{
+    [Between(0, 1), Description("How far particles are moved from the bulk to the tail. Raise it for tails below 1e-20.")]
+    public double Strength { get; init; } = ImportanceMethod.DefaultStrength;
+
+    public override Method Create(Manifest manifest) => new ImportanceMethod(manifest.Observe.Tails.Max()) { Strength = Strength };
+
+    public override void CheckAgainst(Manifest manifest, int particles, ISectionCheck check)
+    {
+        if (!manifest.Observe.Tails.Any(speed => speed > 0))
+        {
+            check.Refuse("observe.tails", """the importance method needs a speed to reach. Add "observe": { "tails": [6] }, with your speeds.""");
+        }
+
+        if (particles < ImportanceMethod.FewestParticles)
+        {
+            check.Refuse("particles", $"the importance method needs {ImportanceMethod.FewestParticles} or more, and some thousands for deep tails.");
+        }
+    }
 }
 
 internal sealed record SwpmSettings : MethodSettings

@@ -17,6 +17,9 @@ internal sealed record TimeSettings
 
 internal sealed record ObserveSettings
 {
+    [Between(0, Limits.Speed), Items(0, Limits.Tails), Description("Speeds R. Each gives the weight with |v − V| > R, V being the initial drift.")]
+    public double[] Tails { get; init; } = [];
+
     [Description("Whether each reduction and its heat flux errors are written to the reductions table.")]
     public bool Reductions { get; init; }
 }

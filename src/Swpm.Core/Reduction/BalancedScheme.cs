@@ -1,0 +1,17 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core.Reduction;
+
+/// <summary>Keeps some of a group's own particles, with new weights. Each weight keeps its mean, so nothing is biased.</summary>
+internal sealed class BalancedScheme() : ReductionScheme("balanced", UpToFourth.Count)
+{
+    internal override bool MovesParticles => false;
+
+    internal override void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random)
+    {
+        double scale = Math.Sqrt(Math.Sqrt(moments.CentralFourth / moments.Weight));
+        BalancedWalk<UpToFourth>.Run(group, caps: [], moments.Drift, scale > 0 ? scale : 1, ref random);
+        survivors.Add(group);
+    }
+}

@@ -1,0 +1,50 @@
+using Swpm.Core.Numerics;
+using Swpm.Core.Particles;
+
+namespace Swpm.Core.Sampling;
+
+/// <summary>Draws each particle of a radial mixture independently, with equal weights.</summary>
+internal static class IndependentSampler
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fill(ParticleSet particles, RadialPart[] parts, RandomStream random)
+    {
+        ParticleColumns columns = particles.Columns;
+        for (int index = 0; index < particles.Count; index += 2 * Lanes.Count)
+        {
+            random.StoreNormals(columns.X, index);
+            random.StoreNormals(columns.Y, index);
+            random.StoreNormals(columns.Z, index);
+        }
+
+        for (int index = 0; index < particles.Count; index += Lanes.Count)
+        {
+            (WideVelocity centre, Wide spread, Wide hasFive) = Choose(parts, random.Uniform());
+            WideVelocity normal = columns.LoadVelocities(index);
+            if (hasFive.ExtractMostSignificantBits() != 0)
+            {
+                // Two more degrees of freedom add an exponential to the squared speed.
+                spread *= Vector256.Sqrt(Lanes.All(1) + ((LaneMath.Log(random.Uniform()) * -2 / normal.Dot(normal)) & hasFive));
+            }
+
+            columns.Store(index, centre.Plus(spread, normal), Lanes.All(1.0 / particles.Count));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (WideVelocity Centre, Wide Spread, Wide HasFive) Choose(RadialPart[] parts, Wide uniform)
+    {
+        (WideVelocity centre, Wide spread, Wide hasFive) = (default, default, default);
+        double below = 0;
+        foreach (RadialPart part in parts)
+        {
+            Wide chosen = Vector256.GreaterThan(uniform, Lanes.All(below));
+            centre = (new WideVelocity(part.Centre) & chosen) + (centre & ~chosen);
+            spread = Vector256.ConditionalSelect(chosen, Lanes.All(part.Spread), spread);
+            hasFive = part.Freedom == 5 ? hasFive | chosen : hasFive & ~chosen;
+            below += part.Fraction;
+        }
+
+        return (centre, spread, hasFive);
+    }
+}

@@ -1,0 +1,23 @@
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core;
+
+/// <summary>The solution of Bobylev, Krook and Wu, which under the Maxwell kernel is known whole at all times.</summary>
+/// <param name="temperature">The variance of each velocity component, kT/m.</param>
+/// <param name="k0">The shape at t = 0: from 0.6, the farthest from equilibrium, to 1, a Maxwellian.</param>
+public sealed class BkwDistribution(double temperature, double k0) : RadialMixture(Parts(temperature, k0))
+{
+    internal override double? RelaxedTail(double speed, double collisionTimes) =>
+        new BkwDistribution(temperature, Math.Max(k0, 1 - (1 - k0) * Math.Exp(-collisionTimes / 6))).Tail(speed);
+
+    private static RadialPart[] Parts(double temperature, double k)
+    {
+        if (k is not (>= 0.6 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(k), k, "K must lie from 0.6 to 1, or the distribution is negative somewhere.");
+        }
+
+        double hollow = Math.Min(1, 3 * (1 - k) / (2 * k));
+        return [new(hollow, default, k * temperature, Freedom: 5), new(1 - hollow, default, k * temperature)];
+    }
+}
