@@ -1,6 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using Swpm.Cli;
 using Swpm.Cli.Commands;
+
+// Results hold ± and Greek letters, which a legacy locale would print as question marks.
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 var root = new RootCommand("Solves the spatially homogeneous Boltzmann equation by the Stochastic Weighted Particle Method.")
 {
@@ -10,6 +14,8 @@ var root = new RootCommand("Solves the spatially homogeneous Boltzmann equation 
     new StatusCommand(),
     new SubmitCommand(),
     new ExportCommand(),
+    new ReduceCommand(),
+    new InitCommand(),
 };
 
 // A path may begin with @, so it is not read as a file of arguments.

@@ -114,9 +114,7 @@ public sealed class Simulation
     internal void Save(BinaryWriter writer)
     {
         writer.Write(Reductions);
-        writer.Write(_drift.X);
-        writer.Write(_drift.Y);
-        writer.Write(_drift.Z);
+        _drift.Save(writer);
         _reductionRandom.Save(writer);
         Set.Save(writer);
         _engine.Process.Save(writer);
@@ -125,7 +123,7 @@ public sealed class Simulation
     internal void Restore(BinaryReader reader)
     {
         Reductions = reader.ReadInt64();
-        _drift = new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+        _drift = Velocity.Restore(reader);
         _reductionRandom.Restore(reader);
         Set.Restore(reader);
         _engine.Process.Restore(reader);

@@ -15,6 +15,8 @@ var comparisons = new Dictionary<string, Action<Bench>>
     ["memory"] = CoreComparisons.Memory,
     ["dsmc"] = CoreComparisons.Dsmc,
     ["tails"] = FeatureComparisons.Tails,
+    ["gas"] = FeatureComparisons.Gas,
+    ["reduce"] = FeatureComparisons.Reduce,
 };
 if (args.Any(name => !comparisons.ContainsKey(name)))
 {

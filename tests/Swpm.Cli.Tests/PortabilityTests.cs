@@ -6,7 +6,8 @@ public sealed class PortabilityTests : IDisposable
     private const string EveryKernel = """
         sweep=[{"method":[{"kind":"dsmc"},{"reduction":"energy","kappa":0},{"reduction":"energy-heat-flux"},{"reduction":"pressure-heat-flux"},
                           {"reduction":"balanced"},{"kind":"importance"}]},
-               {"initial.kind":["maxwellians","bkw"],"initial.sampling":["stratified","random"]}]
+               {"initial.kind":["maxwellians","bkw"],"initial.sampling":["stratified","random"],
+                "gas":[{"kind":"maxwell"},{"kind":"vss","species":"He","numberDensity":1e17}]}]
         """;
 
     private readonly Shell _shell = new();

@@ -25,6 +25,7 @@ public sealed class ReportTests : IDisposable
     public void Dispose() => _shell.Dispose();
 
     [Theory]
+    [InlineData("""gas={"kind":"vss","species":"Ar","numberDensity":1e17}""", "pi_xx s temperature")]
     [InlineData("observe.tails=[3,4,5]", "pi_xx h_y s particles q_z tails")]
     [InlineData("""sweep=[{"method.reduction":["energy","energy-heat-flux","pressure-heat-flux"]},{"particles":[32,64,1024]}]""", "s s-error s-grid")]
     [InlineData("""sweep=[{"seed":[1,2,3,4,5,6,7,8,9,10]},{"method.kappa":[0,1,2,3]},{"time.end":[0.1,0.2,0.3,0.4,0.5]}]""", "s s-by-case s-grid")]

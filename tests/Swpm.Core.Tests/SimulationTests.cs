@@ -8,6 +8,9 @@ public class SimulationTests
         ["swpm"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod()),
         ["balanced"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Balanced }),
         ["importance"] = () => new(new BkwDistribution(1, 0.7), 301, Gas.Maxwell, new ImportanceMethod(7)),
+        ["soft spheres"] = () => new(Studies.PaperMixture, 301, Studies.UnitGas(omega: 0.7, alpha: 1.4), new SwpmMethod()),
+        ["hard spheres"] = () => new(Studies.PaperMixture, 301, Studies.UnitGas(omega: 0.5, alpha: 1), new DsmcMethod()),
+        ["soft tails"] = () => new(Studies.PaperMixture, 101, Studies.UnitGas(omega: 0.81, alpha: 1.4), new ImportanceMethod(9)),
         ["random axes"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Energy, Kappa = 0.4 }),
     };
 

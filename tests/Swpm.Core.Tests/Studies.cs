@@ -9,6 +9,13 @@ internal static class Studies
 
     private static Maxwellian[] PaperComponents => [new(0.5, new(-2, 2, 0), 1), new(0.5, new(2, 0, 0), 1)];
 
+    /// <summary>Soft spheres whose density makes the mean collision time 1 at kT/m = 1.</summary>
+    public static VssGas UnitGas(double omega, double alpha)
+    {
+        Species species = Species.Argon with { Omega = omega, Alpha = alpha };
+        return new(species, 1 / new VssGas(species, 1).CollisionFrequency(temperature: 1));
+    }
+
     public static ReductionScheme Scheme(string name) => ReductionScheme.All.Single(scheme => scheme.Name == name);
 
     /// <summary>One observation of each of several ensembles at the given time.</summary>

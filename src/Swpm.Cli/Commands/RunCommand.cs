@@ -31,9 +31,8 @@ internal sealed class RunCommand : HostedCommand
             (long task, long tasks) when task < tasks => new((int)task, (int)tasks),
             _ => throw new InputException("--task and --tasks go together, and tasks are numbered from 0, as in --task 0 --tasks 8."),
         };
-        Job job = arguments.ReadJob();
-        RunFolder folder = RunFolder.For(job, arguments.OutFolder(), services.Disk);
-        int threads = arguments.ThreadCount();
+        RunFolder folder = arguments.OpenRun(services);
+        int threads = ChooseThreads(arguments, folder.Job, services.Log);
         folder.Freeze();
 
         var interval = TimeSpan.FromSeconds(arguments.GetValue(SharedArguments.CheckpointSeconds));
@@ -56,5 +55,23 @@ internal sealed class RunCommand : HostedCommand
         }
 
         return MergeCommand.MergeAndShow(folder, allowPartial: false, services);
+    }
+
+    /// <summary>Unless the user chose a number, threads are given up to fit the memory.</summary>
+    private static int ChooseThreads(ParseResult arguments, Job job, ILogger log)
+    {
+        int wanted = arguments.ThreadCount(), fitting = Footprint.ThreadsThatFit(job, wanted);
+        if (fitting < wanted)
+        {
+            string shortage = Footprint.Shortage(job, wanted);
+            if (fitting == 0 || arguments.GetValue(SharedArguments.Threads) is not null)
+            {
+                throw new InputException(shortage);
+            }
+
+            log.LogWarning("{Shortage}", shortage);
+        }
+
+        return fitting;
     }
 }

@@ -1,8 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using Microsoft.Extensions.Logging;
+using Swpm.Cli.Hosting;
 using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Commands;
 
@@ -44,9 +48,22 @@ internal static class SharedArguments
         },
     };
 
-    public static Job ReadJob(this ParseResult arguments) => JobReader.Read(arguments.GetRequiredValue(JobFile), arguments.GetValue(Set));
+    /// <summary>Reads the job, and logs what the user should know of it. A run that it continues lends its particle files.</summary>
+    public static Job ReadJob(this ParseResult arguments, ILogger log, string? runFolder)
+    {
+        var files = new StartingFiles(runFolder);
+        Job job = JobReader.Read(arguments.GetRequiredValue(JobFile), arguments.GetValue(Set), files, Warn);
+        files.Notes.Concat(Plausibility.Check(job)).ToList().ForEach(Warn);
+        return job;
 
-    public static string OutFolder(this ParseResult arguments) =>
+        void Warn(string warning) => log.LogWarning("{Warning}", warning);
+    }
+
+    /// <summary>The job in its run folder, to which nothing is written yet.</summary>
+    public static RunFolder OpenRun(this ParseResult arguments, CommandServices services) =>
+        RunFolder.For(arguments.ReadJob(services.Log, arguments.OutFolder()), arguments.OutFolder(), services.Disk);
+
+    private static string OutFolder(this ParseResult arguments) =>
         arguments.GetValue(Out) ?? Path.Combine("runs", Path.GetFileNameWithoutExtension(arguments.GetRequiredValue(JobFile)));
 
     /// <summary>The processor count can exceed a Slurm allocation, so the allocation comes first.</summary>

@@ -25,7 +25,7 @@ internal sealed class SubmitCommand : HostedCommand
 
     protected override int Execute(ParseResult arguments, CommandServices services)
     {
-        RunFolder folder = RunFolder.For(arguments.ReadJob(), arguments.OutFolder(), services.Disk);
+        RunFolder folder = arguments.OpenRun(services);
         var request = new SubmitRequest(
             (int)arguments.GetValue(_tasks)!, arguments.GetValue(SharedArguments.CheckpointSeconds), ReadSbatchOptions(arguments), ThisProgram());
         bool isDry = arguments.GetValue(_dryRun);

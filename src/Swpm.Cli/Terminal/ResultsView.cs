@@ -40,7 +40,7 @@ internal static class ResultsView
     private static IEnumerable<string[]> Rows(CaseSummary summary) => summary.AtEnd.Where(Verdicts.IsHeadline).Select((estimate, row) => new[]
     {
         row == 0 ? summary.Case.Label : "",
-        estimate.Quantity.Name,
+        summary.Case.Units.Label(estimate.Quantity),
         estimate.Interval(),
         estimate.ExactText(),
         estimate.ErrorText(),

@@ -13,6 +13,9 @@ public abstract class Gas
     /// <summary>The paper's dimensionless gas: isotropic scattering, and one collision per molecule in unit time.</summary>
     public static Gas Maxwell { get; } = new MaxwellGas();
 
+    /// <summary>The collisions of one molecule in unit time, in equilibrium at a temperature given as kT/m.</summary>
+    public abstract double CollisionFrequency(double temperature);
+
     /// <summary>b, if scattering is isotropic and b is the same at every speed. The moments then have closed forms.</summary>
     internal abstract double? MaxwellFrequency { get; }
 
@@ -23,6 +26,8 @@ public abstract class Gas
     private sealed class MaxwellGas : Gas
     {
         internal override double? MaxwellFrequency => 1;
+
+        public override double CollisionFrequency(double temperature) => 1;
 
         internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer) =>
             new CollisionProcess<TPairs, TTransfer, MaxwellKernel>(particles, pairs, transfer, default);

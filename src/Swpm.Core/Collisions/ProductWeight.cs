@@ -37,10 +37,8 @@ internal struct ProductWeight(double leastRate, ShellCaps caps) : IWeightTransfe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Take(nint proposal, double first, double second, Velocity centre, Velocity half)
     {
-        Velocity offset = centre - caps.Centre;
-        double fasterSquared = offset.LengthSquared + half.LengthSquared + 2 * Math.Abs(offset.Dot(half));
         double lighter = double.MinNative(first, second), mean = double.MinNative(lighter, first * _perRate * second);
-        double worthwhile = WorthwhileShare * double.MinNative(lighter, caps.At(fasterSquared));
+        double worthwhile = WorthwhileShare * double.MinNative(lighter, caps.At((centre - caps.Centre).FartherSquared(half)));
         return mean > _uniforms.At(proposal) * worthwhile ? double.MaxNative(mean, worthwhile) : 0;
     }
 

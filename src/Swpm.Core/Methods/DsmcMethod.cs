@@ -11,5 +11,7 @@ public sealed class DsmcMethod : Method
     internal override long MemoryBytes(int initialCount) => Capacity(initialCount) * ParticleColumns.BytesPerParticle;
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas) =>
-        new(gas.CreateProcess(particles, new UniformPairs(leastRate: 0), new LighterShare(kappa: 0)));
+        initial.HasEqualWeights
+            ? new(gas.CreateProcess(particles, new UniformPairs(leastRate: 0), new LighterShare(kappa: 0)))
+            : throw new ArgumentException("DSMC needs equal weights. Resample the particles, or use another method.");
 }

@@ -29,6 +29,19 @@ public readonly record struct Velocity(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Velocity other) => Math.FusedMultiplyAdd(X, other.X, Math.FusedMultiplyAdd(Y, other.Y, Z * other.Z));
 
+    /// <summary>The larger of |this ± <paramref name="half"/>|².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double FartherSquared(Velocity half) => LengthSquared + half.LengthSquared + 2 * Math.Abs(Dot(half));
+
+    internal static Velocity Restore(BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+
+    internal void Save(BinaryWriter writer)
+    {
+        writer.Write(X);
+        writer.Write(Y);
+        writer.Write(Z);
+    }
+
     /// <summary>The three components in brackets.</summary>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
 }

@@ -1,9 +1,14 @@
+using Swpm.Core.Numerics;
+
 namespace Swpm.Core.Particles;
 
 /// <summary>A list of particles, stored by column, whose capacity is fixed.</summary>
-internal sealed class ParticleSet(int capacity)
+internal sealed class ParticleSet(int capacity, bool isTagged = false)
 {
     public readonly ParticleColumns Columns = new(capacity);
+
+    /// <summary>A number that follows each particle as it is sorted or copied, such as its row in a file.</summary>
+    public readonly Buffer<long>? Tags = isTagged ? new(capacity) : null;
 
     private int _count;
 
@@ -21,15 +26,30 @@ internal sealed class ParticleSet(int capacity)
 
     public ParticleRange All => new(this, 0, Count);
 
-    public static ParticleSet Of(IReadOnlyCollection<Particle> particles)
+    public static ParticleSet Of(IReadOnlyCollection<Particle> particles, bool isTagged = false)
     {
-        var set = new ParticleSet(particles.Count);
+        var set = new ParticleSet(particles.Count, isTagged);
         foreach (Particle particle in particles)
         {
-            set.Add(particle);
+            set.Add(particle, tag: set.Count);
         }
 
         return set;
+    }
+
+    /// <summary>The same for particles from a caller outside, which may be anything.</summary>
+    public static ParticleSet OfChecked(IReadOnlyCollection<Particle> particles, bool isTagged = false) =>
+        particles.Count > 0 && particles.All(particle => particle.Weight > 0 && double.IsFinite(particle.Weight) && particle.Velocity.IsFinite)
+            ? Of(particles, isTagged)
+            : throw new ArgumentException("There must be a particle, and each needs a finite velocity and a positive, finite weight.", nameof(particles));
+
+    public void Add(Particle particle, long tag)
+    {
+        Add(particle);
+        if (Tags is { } tags)
+        {
+            tags[Count - 1] = tag;
+        }
     }
 
     public void Add(Particle particle) => Columns[Count++] = particle;
@@ -42,6 +62,11 @@ internal sealed class ParticleSet(int capacity)
         for (nint index = particles.Start; index < particles.End && count <= Capacity; index++)
         {
             to[count] = from[index];
+            if (Tags is { } tags && particles.Set.Tags is { } sourceTags)
+            {
+                tags[count] = sourceTags[index];
+            }
+
             count += from.Weight[index] > 0 ? 1 : 0;
         }
 

@@ -7,7 +7,7 @@ namespace Swpm.Core.Reduction;
 internal sealed class GroupReduction(ReductionScheme scheme, int capacity, int target) : IReduction
 {
     private readonly Grouping _grouping = new(capacity);
-    private readonly ParticleSet _survivors = new(target);
+    private readonly ParticleSet _survivors = new(target, isTagged: !scheme.MovesParticles);
 
     public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors)
     {

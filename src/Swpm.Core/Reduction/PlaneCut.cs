@@ -28,6 +28,14 @@ internal sealed class PlaneCut(int capacity)
             columns.Swap(aboveList[front], belowList[back]);
         }
 
+        if (particles.Set.Tags is { } tags)
+        {
+            for (nint front = 0, back = below - 1; aboveList[front] < cut; front++, back--)
+            {
+                tags.Swap(aboveList[front], belowList[back]);
+            }
+        }
+
         return (int)cut;
     }
 

@@ -16,6 +16,9 @@ public abstract class InitialDistribution
     /// <summary>Whether it is a single Maxwellian, which no gas's collisions change.</summary>
     internal virtual bool IsEquilibrium => false;
 
+    /// <summary>Whether the particles of a sample all weigh the same.</summary>
+    internal virtual bool HasEqualWeights => true;
+
     /// <summary>The exact weight beyond a speed from the drift.</summary>
     internal abstract double Tail(double speed);
 

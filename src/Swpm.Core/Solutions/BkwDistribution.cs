@@ -10,14 +10,14 @@ public sealed class BkwDistribution(double temperature, double k0) : RadialMixtu
     internal override double? RelaxedTail(double speed, double collisionTimes) =>
         new BkwDistribution(temperature, Math.Max(k0, 1 - (1 - k0) * Math.Exp(-collisionTimes / 6))).Tail(speed);
 
-    private static RadialPart[] Parts(double temperature, double k)
+    private static RadialPart[] Parts(double temperature, double k0)
     {
-        if (k is not (>= 0.6 and <= 1))
+        if (k0 is not (>= 0.6 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(k), k, "K must lie from 0.6 to 1, or the distribution is negative somewhere.");
+            throw new ArgumentOutOfRangeException(nameof(k0), k0, "K0 must lie from 0.6 to 1, or the distribution is negative somewhere.");
         }
 
-        double hollow = Math.Min(1, 3 * (1 - k) / (2 * k));
-        return [new(hollow, default, k * temperature, Freedom: 5), new(1 - hollow, default, k * temperature)];
+        double hollow = Math.Min(1, 3 * (1 - k0) / (2 * k0));
+        return [new(hollow, default, k0 * temperature, Freedom: 5), new(1 - hollow, default, k0 * temperature)];
     }
 }

@@ -27,7 +27,7 @@ internal static class Exporter
             folder.Disk,
             table.Schema,
             batches.Select(batch => stop.IsCancellationRequested ? throw new OperationCanceledException(stop) : batch),
-            new() { [ShardFile.SettingsKey] = FrozenJob.Write(folder.Job) });
+            folder.JobMetadata());
     }
 
     private static bool IsMerged(Table table) => table == MergedTables.Summary || table == MergedTables.Cases;

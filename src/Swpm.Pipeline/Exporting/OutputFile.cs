@@ -31,6 +31,15 @@ internal sealed class OutputFile
         return entry.LinkTarget is null ? entry.FullName : Resolved(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
+    public void RefuseToReplace(string input)
+    {
+        // Some file systems ignore case.
+        if (File.Exists(input) && File.Exists(_path) && Resolved(input).Equals(Resolved(_path), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{_path}: this is the input file, which is never overwritten. Choose another name.");
+        }
+    }
+
     /// <summary>Streams the batches into the file, which appears whole or not at all.</summary>
     public void Write(Disk disk, Schema schema, IEnumerable<RecordBatch> batches, Dictionary<string, string> metadata) =>
         disk.Write(_path, Path.GetDirectoryName(Path.GetFullPath(_path))!, file =>

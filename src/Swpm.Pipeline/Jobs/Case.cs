@@ -8,13 +8,13 @@ namespace Swpm.Pipeline.Jobs;
 /// <summary>One point of a sweep.</summary>
 internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyList<KeyValuePair<string, string>> sweptValues)
 {
-    private readonly Lazy<InitialDistribution> _initial = new(settings.Initial.Create);
+    private readonly Lazy<InitialDistribution> _initial = new(() => settings.Initial.Create(settings));
 
     public int Id => id;
 
     public Manifest Settings => settings;
 
-    public int Particles => settings.Particles;
+    public int Particles => settings.Particles ?? ((FileSettings)settings.Initial).Loaded.Count;
 
     public IReadOnlyList<KeyValuePair<string, string>> SweptValues => sweptValues;
 
@@ -24,7 +24,15 @@ internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyL
 
     public double[] OutputTimes => field ??= settings.Time.OutputTimes();
 
-    public IReadOnlyList<Quantity> Quantities => field ??= Quantity.Of(settings.Observe);
+    public IReadOnlyList<Quantity> Quantities => field ??= Quantity.Of(settings.Observe, Units);
+
+    public Units Units => field ??= settings.Gas.Units;
+
+    /// <summary>In equilibrium, at the initial distribution's temperature.</summary>
+    public double MeanCollisionTime => 1 / settings.Gas.Create().CollisionFrequency(Math.Max(0, Initial.Moments.Temperature));
+
+    /// <summary>How many mean collision times the case spans.</summary>
+    public double CollisionTimes => settings.Time.End / MeanCollisionTime;
 
     public bool HasSnapshots => settings.Snapshots is { PerShard: > 0, Times.Length: > 0 };
 
@@ -37,9 +45,14 @@ internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyL
 
     public static int ShardCountOf(Manifest settings) => (settings.Ensembles - 1) / settings.ShardSize + 1;
 
-    /// <summary>A method or scheme speaks for itself; other values are given with their key.</summary>
+    /// <summary>A method, scheme, species or file speaks for itself; other values are given with their key.</summary>
     public static string LabelOf(IEnumerable<KeyValuePair<string, string>> values) => string.Join(", ", values.Select(
-        entry => entry.Key is "method.kind" or "method.reduction" ? entry.Value : $"{entry.Key}={entry.Value}"));
+        entry => entry.Key switch
+        {
+            "method.kind" or "method.reduction" or "gas.species" => entry.Value,
+            "initial.path" => Path.GetFileName(entry.Value),
+            _ => $"{entry.Key}={entry.Value}",
+        }));
 
     public Simulation CreateSimulation() => new(Initial, Particles, settings.Gas.Create(), settings.CreateMethod());
 

@@ -6,6 +6,8 @@ namespace Swpm.Pipeline.Jobs;
 /// <summary>A job as its run folder stores it, and the rule for what may change afterwards.</summary>
 internal static class FrozenJob
 {
+    public const string SignatureKey = "writtenBy";
+
     /// <summary>A manifest that leaves nothing to a default. Its sweep is one axis that spells out each case.</summary>
     public static string Write(Job job)
     {
@@ -34,6 +36,9 @@ internal static class FrozenJob
         JsonArray Swept(string key) => [.. cases.Select(settings => settings[key]?.DeepClone())];
     }
 
+    /// <summary>The text of job.json. The version that wrote it is no part of the job, so it is left out when jobs are compared.</summary>
+    public static string WriteSigned(Job job) => Write(job).Insert(2, $"  \"{SignatureKey}\": \"swpm {ProgramInfo.Version}\",\n");
+
     /// <summary>The differences that keep <paramref name="wanted"/> from continuing the run of <paramref name="stored"/>.</summary>
     public static IEnumerable<string> Conflicts(Job stored, Job wanted)
     {
@@ -57,7 +62,7 @@ internal static class FrozenJob
         return from key in old.Keys.Union(@new.Keys)
                let before = old.GetValueOrDefault(key, "none")
                let after = @new.GetValueOrDefault(key, "none")
-               where before != after
+               where before != after && !FileSettings.SourceKeys.Contains(key)
                select $"{key}: the run has {before}, and the job {after}";
     }
 }

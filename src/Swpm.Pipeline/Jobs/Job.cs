@@ -19,6 +19,9 @@ internal sealed class Job
             SweptKeys = [.. SweptKeys.Where(key => key != "snapshots.times")];
         }
 
+        // Nor are a file's checksum, and the parameters that a species brings.
+        SweptKeys = [.. SweptKeys.Where(key => key != "initial.checksum" && !(SweptKeys.Contains("gas.species") && FollowsSpecies(key)))];
+
         List<Case> laidOut = [];
         foreach (var (id, manifest) in cases.Index())
         {
@@ -27,6 +30,9 @@ internal sealed class Job
         }
 
         Cases = laidOut;
+
+        bool FollowsSpecies(string key) => key is "gas.mass" or "gas.diameter" or "gas.omega" or "gas.alpha"
+            && values.GroupBy(flat => flat.GetValueOrDefault("gas.species"), flat => flat.GetValueOrDefault(key)).All(same => same.Distinct().Count() == 1);
     }
 
     public IReadOnlyList<Case> Cases { get; }

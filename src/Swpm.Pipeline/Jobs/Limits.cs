@@ -14,6 +14,8 @@ internal static class Limits
     public const int SweptKeys = 100;
     public const int Outputs = 10_000;
     public const int Tails = 100;
+    public const int FileRows = 250_000_000;
+    public const double CollisionTimes = 1e9;
     public const int Components = 1_000;
 
     // Eighth powers, which the variance of s needs, stay far inside a double's range.

@@ -42,6 +42,7 @@ internal sealed class ExactValues(Case @case)
     {
         // Velocities are rounded in proportion to their full size, which enters a central moment once.
         double speed = Math.Sqrt(_initial.Energy), spread = Math.Sqrt(_initial.Pressure.Trace) + 1e-12 * speed;
-        return moment.IsCentral ? speed * Math.Pow(spread, moment.Order - 1) : Math.Pow(speed, moment.Order);
+        double scale = moment.IsCentral ? speed * Math.Pow(spread, moment.Order - 1) : Math.Pow(speed, moment.Order);
+        return moment.Name == Quantity.Temperature ? scale / @case.Units.VariancePerDegree : scale;
     }
 }

@@ -21,11 +21,8 @@ internal static class Merger
             status.RequireComplete(hasRows ? $"\nTo look at the rest meanwhile: swpm merge {Phrases.ShellWord(folder.Root)} --partial" : "");
         }
 
-        var metadata = new Dictionary<string, string>
-        {
-            [PartialKey] = status.IsComplete ? "false" : "true",
-            [ShardFile.SettingsKey] = FrozenJob.Write(folder.Job),
-        };
+        Dictionary<string, string> metadata = folder.JobMetadata();
+        metadata[PartialKey] = status.IsComplete ? "false" : "true";
 
         // If this merge is cut short, an old report must not stand beside a new summary.
         Disk.Discard(folder.ReportFile);

@@ -17,7 +17,7 @@ internal sealed record RunSummary(Job Job, IReadOnlyList<CaseSummary> Cases)
         string size = Cases.Count > 1
             ? Phrases.Count(Cases.Count, "case")
             : $"{Phrases.Count(MergedEnsembles, "ensemble")} of {first.Particles:N0} particles";
-        string time = Job.SweptKeys.Contains("time.end") ? "each case's end time" : $"t = {first.Settings.Time.End:g}";
+        string time = Job.SweptKeys.Contains("time.end") ? "each case's end time" : $"t = {first.Settings.Time.End:g}{(first.Units.IsSI ? " s" : "")}";
         return $"{size} at {time}, {100 * Job.Statistics.Confidence:0.#######}% confidence";
     }
 

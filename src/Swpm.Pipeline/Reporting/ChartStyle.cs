@@ -23,7 +23,7 @@ internal static class ChartStyle
         var plot = new PlotModel
         {
             Title = title is null ? null : Plain(title),
-            
+
             // OxyPlot knows this font's widths.
             DefaultFont = "Arial",
             DefaultFontSize = 13,

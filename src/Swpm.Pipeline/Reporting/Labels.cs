@@ -6,9 +6,9 @@ namespace Swpm.Pipeline.Reporting;
 /// <summary>The titles of axes.</summary>
 internal static class Labels
 {
-    public static string Time(Case @case) => $"time ({@case.Settings.Gas.Units.Time})";
+    public static string Time(Case @case) => @case.Units.IsSI ? "time (s)" : "time (mean collision times)";
 
-    public static string Speed(Case @case) => @case.Settings.Gas.Units.Speed is { Length: > 0 } unit ? $"speed R ({unit})" : "speed R";
+    public static string Speed(Case @case) => @case.Units.IsSI ? "speed R (m/s)" : "speed R";
 
     public static string Short(Case @case) => @case.Label.Replace("particles=", "m₀=").Replace("ensembles=", "N=");
 
@@ -22,7 +22,7 @@ internal static class Labels
     };
 
     public static string Value(Quantity quantity, Case @case) =>
-        @case.Settings.Gas.Units.Of(quantity) is { Length: > 0 } unit ? $"{Symbol(quantity)} ({unit})" : Symbol(quantity);
+        @case.Units.Of(quantity) is { Length: > 0 } unit ? $"{Symbol(quantity)} ({unit})" : Symbol(quantity);
 
     private static string Numbered(string axes) => axes.Replace('x', '₁').Replace('y', '₂').Replace('z', '₃');
 }

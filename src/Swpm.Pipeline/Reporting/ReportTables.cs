@@ -31,7 +31,7 @@ internal static class ReportTables
     {
         string mood = estimate.Doubt != Doubt.None ? "doubt" : estimate.HoldsExact switch { true => "holds", false => "misses", null => "" };
         return $"""
-            <tr data-quantity="{estimate.Quantity.Name}"><th>{summary.Case.Settings.Gas.Units.Label(estimate.Quantity)}</th><td class="mean">{estimate.Interval()}</td>
+            <tr data-quantity="{estimate.Quantity.Name}"><th>{summary.Case.Units.Label(estimate.Quantity)}</th><td class="mean">{estimate.Interval()}</td>
             <td class="exact">{estimate.ExactText()}</td><td class="error">{estimate.ErrorText()}</td><td class="verdict {mood}">{estimate.Verdict()}</td></tr>
             """;
     }

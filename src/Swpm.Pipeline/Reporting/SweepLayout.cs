@@ -13,7 +13,7 @@ internal sealed class SweepLayout
         Cases = [.. summary.Cases.Where(@case => @case.Ensembles > 0)];
 
         // One figure has one set of units.
-        Comparable = [.. Cases.Where(@case => @case.Case.Settings.Gas.Units == Cases[0].Case.Settings.Gas.Units)];
+        Comparable = [.. Cases.Where(@case => @case.Case.Units.IsSI == Cases[0].Case.Units.IsSI)];
         IGrouping<string, CaseSummary>[] families = [.. Comparable.OrderBy(@case => @case.Case.Particles).GroupBy(FamilyOf)];
         bool variesSize = families.Length <= ChartStyle.MostSeries && families.Any(family => family.DistinctBy(c => c.Case.Particles).Count() > 1);
         Families = variesSize ? families : [];

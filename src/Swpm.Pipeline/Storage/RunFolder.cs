@@ -1,5 +1,6 @@
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.ParticleFiles;
 using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Storage;
@@ -59,19 +60,28 @@ internal sealed class RunFolder
     /// <summary>Creates the folder if need be, and stores the job in it.</summary>
     public void Freeze()
     {
-        string text = FrozenJob.Write(Job);
+        string text = FrozenJob.WriteSigned(Job);
         if (!File.Exists(JobFile))
         {
             Disk.WriteText(JobFile, Work, text, overwrite: false);
         }
 
-        if (Disk.Read(JobFile, () => File.ReadAllText(JobFile)) != text)
+        if (Disk.Read(JobFile, () => File.ReadAllText(JobFile)) != text && FrozenJob.Write(Open(Root, Disk).Job) != FrozenJob.Write(Job))
         {
             // Another process may have started a different job here since the first check.
             For(Job, Root, Disk);
             Disk.WriteText(JobFile, Work, text);
         }
+
+        StartingFiles.KeepCopies(Job, this);
     }
+
+    /// <summary>What a file that covers the whole job says of it.</summary>
+    public Dictionary<string, string> JobMetadata() => new()
+    {
+        [Units.MetadataKey] = Units.Describe(Job.Cases.Select(@case => @case.Units)),
+        [ShardFile.SettingsKey] = FrozenJob.Write(Job),
+    };
 
     public string PathOf(params ReadOnlySpan<string> names) => Path.Combine([Root, .. names]);
 
@@ -82,7 +92,7 @@ internal sealed class RunFolder
     /// <summary>The folder of a shard's checkpoints and unfinished files.</summary>
     public string WorkOf(Shard shard) => PathOf(WorkName, shard.Name);
 
-    private static Job? ReadStoredJob(string root)
+    public static Job? ReadStoredJob(string root)
     {
         // A user's own manifest may be called job.json too; only ours names a format version.
         string path = Path.Combine(root, JobName);

@@ -42,6 +42,7 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
             [ShardKey] = Identity(shard, table),
             [EnsemblesKey] = $"{shard.Ensembles}",
             [SecondsKey] = $"{computeSeconds}",
+            [Units.MetadataKey] = Units.Describe([shard.Case.Units]),
             [SettingsKey] = shard.Case.SettingsText,
         });
 

@@ -6,12 +6,15 @@ namespace Swpm.Pipeline.Tables;
 /// <summary>A column of the moments table, and a quantity of the summary.</summary>
 internal abstract record Quantity(string Name, string Meaning)
 {
+    public const string Temperature = "temperature";
+
     private static readonly (string Name, Func<Velocity, double> Of)[] Axes = [("x", v => v.X), ("y", v => v.Y), ("z", v => v.Z)];
 
     private static readonly (string Name, Func<SymmetricTensor, double> Of)[] Elements =
         [("xx", t => t.XX), ("yy", t => t.YY), ("zz", t => t.ZZ), ("xy", t => t.XY), ("xz", t => t.XZ), ("yz", t => t.YZ)];
 
-    private static readonly Quantity[] Standard =
+    /// <summary>The moments that are in the units of the velocities and weights.</summary>
+    public static IReadOnlyList<MomentQuantity> Moments { get; } =
     [
         new MomentQuantity("weight", "Σg", 0, m => m.Weight) { IsConserved = true },
         .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum)) { IsConserved = true }),
@@ -22,14 +25,23 @@ internal abstract record Quantity(string Name, string Meaning)
         .. Elements.Select(element =>
             new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m => element.Of(m.Pressure)) { IsCentral = true }),
         .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux)) { IsCentral = true }),
-        new MomentQuantity("temperature", "tr P ÷ 3", 2, m => m.Temperature) { IsCentral = true, IsConserved = true },
+    ];
+
+    private static readonly Quantity[] Counts =
+    [
         new CountQuantity("particles", "The current number of particles", simulation => simulation.ParticleCount),
         new CountQuantity("collisions", "The collisions so far", simulation => simulation.Collisions),
         new CountQuantity("null_collisions", "The rejected proposals so far", simulation => simulation.NullCollisions),
         new CountQuantity("reductions", "The reductions so far", simulation => simulation.Reductions),
     ];
 
-    public static IReadOnlyList<Quantity> Of(ObserveSettings observe) => [.. Standard, .. observe.Tails.Select(speed => new TailQuantity(speed))];
+    public static IReadOnlyList<Quantity> Of(ObserveSettings observe, Units units) =>
+    [
+        .. Moments,
+        new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, m => m.Temperature / units.VariancePerDegree) { IsCentral = true, IsConserved = true },
+        .. Counts,
+        .. observe.Tails.Select(speed => new TailQuantity(speed)),
+    ];
 
     /// <summary>The paper's three quantities, which are shown first.</summary>
     public static IReadOnlyList<string> PaperNames { get; } = ["pi_xx", "h_y", "s"];

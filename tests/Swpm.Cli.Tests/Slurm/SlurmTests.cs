@@ -10,7 +10,7 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void A_task_that_is_signalled_requeues_itself_and_the_result_is_that_of_a_local_run()
     {
         using Shell shell = cluster.Login();
-        string job = SmallJob.Text.Replace("35", "3").Replace("\"shardSize\": 10", "\"shardSize\": 1").Replace("128", "4096").Replace("\"end\": 3", "\"end\": 2000");
+        string job = SmallJob.Text.Replace("35", "3").Replace("\"shardSize\": 10", "\"shardSize\": 1").Replace("128", "4096").Replace("\"end\": 3", "\"end\": 4000");
         shell.Folder.Write("long.json", job);
         string array = ArrayId(shell.Swpm("submit", "long.json", "--out", AwkwardFolder, "--tasks", "3", "--checkpoint-seconds", "0.2", "--", "-c", "3"));
         shell.Folder.Write("long.json", "edited after the submission");

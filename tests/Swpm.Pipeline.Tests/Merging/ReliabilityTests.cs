@@ -42,9 +42,14 @@ public class ReliabilityTests
             $"observe.tails={tails}", "statistics.confidence=0.8", "snapshots.perShard=0", $$"""sweep=[{"seed":[{{string.Join(',', Enumerable.Range(1, seeds))}}]}]""");
         List<object?[]> rows = Duck.Query(run.Root, """
             SELECT quantity, count(*), avg(within_ci::INTEGER) FROM 'summary.parquet'
-            WHERE time = 1 AND quantity LIKE 'tail%' AND reliable GROUP BY ALL HAVING count(*) >= 30
+            WHERE time = 1 AND quantity LIKE 'tail%' AND reliable GROUP BY ROLLUP (quantity)
             """);
-        Assert.True(rows.Count >= 3);
-        Assert.All(rows, row => Assert.Equal(0.8, (double)row[2]!, tolerance: 4.5 * Math.Sqrt(0.8 * 0.2 / (long)row[1]!)));
+
+        // A tail that passes the rule only now and then does so when it comes out high, under any rule that judges a sample by
+        // itself. Such a tail counts in the row for all speeds together; the others must also hold each by itself.
+        object?[][] judged = [.. rows.Where(row => 2 * (long)row[1]! >= seeds)];
+        Assert.True(judged.Length >= 3 && judged.Any(row => row[0] is null));
+        Assert.All(judged, row => Assert.Equal(0.8, (double)row[2]!, tolerance: 4.5 * Math.Sqrt(0.8 * 0.2 / Math.Min(seeds, (long)row[1]!))));
+        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', rows.Select(row => string.Join(' ', row))));
     }
 }

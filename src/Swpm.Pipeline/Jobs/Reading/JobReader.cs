@@ -1,15 +1,26 @@
 using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.ParticleFiles;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
 /// <summary>Reads a manifest into a job, or throws an <see cref="InputException"/> that lists every mistake.</summary>
 internal static class JobReader
 {
-    public static Job Read(string path, IEnumerable<string>? overrides = null) =>
-        Parse(TextEncodings.Decode(ReadBytes(path)), path, overrides);
-
-    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null)
+    public static Job Read(string path, IEnumerable<string>? overrides = null, StartingFiles? files = null, Action<string>? warn = null)
     {
+        byte[] bytes = ReadBytes(path);
+        var (encoding, markLength, isGuess) = TextEncodings.Detect(bytes);
+        if (isGuess)
+        {
+            warn?.Invoke($"{path} is not valid UTF-8, and is read as {encoding.WebName}. If a name or path looks wrong, save it as UTF-8.");
+        }
+
+        return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, files);
+    }
+
+    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null, StartingFiles? files = null)
+    {
+        files ??= new();
         var mistakes = new Mistakes();
         SectionNode root = ParseRoot(text, path, mistakes);
         root = (overrides ?? []).Aggregate(root, (node, option) => Overrides.ApplyOption(node, option, mistakes));
@@ -19,7 +30,8 @@ internal static class JobReader
         {
             if (SectionBinder.Bind(typeof(Manifest), node, "", mistakes) is Manifest manifest)
             {
-                cases.Add(manifest.Completed(defaultName: Path.GetFileNameWithoutExtension(path)));
+                Manifest completed = manifest.Completed(defaultName: Path.GetFileNameWithoutExtension(path));
+                cases.Add(files.Attach(completed, path, new SectionBinder(node, "", mistakes)));
             }
         }
 
@@ -54,7 +66,7 @@ internal static class JobReader
                 + $"{ProgramInfo.FormatVersion}, not {format.Describe()}. Use a newer swpm.");
         }
 
-        return root.Without("$schema").Without("formatVersion");
+        return root.Without("$schema").Without("formatVersion").Without(FrozenJob.SignatureKey);
     }
 
     private static byte[] ReadBytes(string path)

@@ -120,6 +120,9 @@ internal sealed class NodeParser
         {
             ['\'' or '“' or '”' or '‘' or '’', ..] => "Use straight double quotes.",
             ['#', ..] => "Start a comment with //.",
+            ['`', ..] => "Remove the code fence around the job.",
+            ['N', 'a', 'N', ..] or ['I', 'n', 'f', ..] => "A setting must be a finite number.",
+            ['T', 'r', 'u', 'e', ..] or ['F', 'a', 'l', 's', 'e', ..] => "Write true and false in lower case.",
             ['.' or '+', ..] => "Write numbers like 0.5, -2 or 1e6.",
             ['\u00a0', ..] => "This is a no-break space; type a plain one.",
             _ when column > 0 && rest[column - 1] == '\\' => @"Write paths with / or \\.",

@@ -46,7 +46,8 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
 
     private string? BindText(Node node, string key)
     {
-        if (node is not ScalarNode { Kind: JsonTokenType.String, Text: string text })
+        // A title or a column may be a number.
+        if (node is not ScalarNode { Kind: JsonTokenType.String or JsonTokenType.Number, Text: string text })
         {
             return Refuse<string>(node, key, $"expected text in double quotes, not {node.Describe()}.");
         }

@@ -7,9 +7,10 @@ namespace Swpm.Pipeline.Jobs.Settings;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(MaxwelliansSettings), "maxwellians")]
 [JsonDerivedType(typeof(BkwSettings), "bkw")]
+[JsonDerivedType(typeof(FileSettings), "file")]
 internal abstract record InitialSettings
 {
-    public abstract InitialDistribution Create();
+    public abstract InitialDistribution Create(Manifest manifest);
 }
 
 internal abstract record FormulaSettings : InitialSettings
@@ -22,13 +23,14 @@ internal abstract record FormulaSettings : InitialSettings
 
 internal sealed record BkwSettings : FormulaSettings
 {
-    [Between(1 / Limits.Temperature, Limits.Temperature), Description("The temperature.")]
+    [Between(1 / Limits.Temperature, Limits.Temperature), Description("The temperature, in K for a vss gas.")]
     public double Temperature { get; init; } = 1;
 
     [Between(0.6, 1), Description("The shape at t = 0: 0.6 is the farthest from equilibrium, and 1 a Maxwellian.")]
     public double K0 { get; init; } = 0.6;
 
-    public override InitialDistribution Create() => new BkwDistribution(Temperature, K0) { Sampling = SamplingKind };
+    public override InitialDistribution Create(Manifest manifest) =>
+        new BkwDistribution(Temperature * manifest.Gas.Units.VariancePerDegree, K0) { Sampling = SamplingKind };
 }
 
 internal sealed record MaxwelliansSettings : FormulaSettings, ICheckedSection
@@ -51,8 +53,10 @@ internal sealed record MaxwelliansSettings : FormulaSettings, ICheckedSection
         }
     }
 
-    public override InitialDistribution Create() => new MaxwellianMixture(Components.Select(component =>
-        new Maxwellian(component.Fraction, new(component.Velocity[0], component.Velocity[1], component.Velocity[2]), component.Temperature)))
+    public override InitialDistribution Create(Manifest manifest) => new MaxwellianMixture(Components.Select(component => new Maxwellian(
+        component.Fraction,
+        new(component.Velocity[0], component.Velocity[1], component.Velocity[2]),
+        component.Temperature * manifest.Gas.Units.VariancePerDegree)))
     {
         Sampling = SamplingKind,
     };
@@ -63,9 +67,9 @@ internal sealed record ComponentSettings
     [Between(0, 1), Description("The component's share of the gas.")]
     public double Fraction { get; init; } = 1;
 
-    [Between(-Limits.Speed, Limits.Speed), Items(3, 3), Description("Its mean velocity.")]
+    [Between(-Limits.Speed, Limits.Speed), Items(3, 3), Description("Its mean velocity, in m/s for a vss gas.")]
     public double[] Velocity { get; init; } = [0, 0, 0];
 
-    [Between(0, Limits.Temperature), Description("Its temperature. Zero is a cold beam.")]
+    [Between(0, Limits.Temperature), Description("Its temperature, in K for a vss gas. Zero is a cold beam.")]
     public required double Temperature { get; init; }
 }

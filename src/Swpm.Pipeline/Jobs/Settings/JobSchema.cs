@@ -18,6 +18,7 @@ internal static class JobSchema
         JsonNode keys = schema["properties"]!;
         keys["$schema"] = new JsonObject { ["type"] = "string" };
         keys["formatVersion"] = new JsonObject { ["description"] = "The run folder's format, in its job.json.", ["type"] = "integer" };
+        keys[FrozenJob.SignatureKey] = new JsonObject { ["description"] = "The release that wrote a job.json.", ["type"] = "string" };
         keys["sweep"] = JsonNode.Parse("""
             {
               "description": "Axes to cross, the last varying fastest. Each maps dotted keys to equally long lists of values.",

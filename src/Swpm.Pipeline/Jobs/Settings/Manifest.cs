@@ -18,8 +18,8 @@ internal sealed record Manifest : ICheckedSection
     [Between(1, Limits.Ensembles), Description("The number of independent realisations, N.")]
     public required int Ensembles { get; init; }
 
-    [Between(2, Limits.Particles), Description("The initial particle count of each ensemble, m0.")]
-    public required int Particles { get; init; }
+    [Between(2, Limits.Particles), Description("The initial particle count of each ensemble, m0. Without it, a file is taken as it is.")]
+    public int? Particles { get; init; }
 
     [Between(1, Limits.ShardSize), Description("Ensembles per shard, and so per output file.")]
     public int ShardSize { get; init; } = 250;
@@ -52,16 +52,22 @@ internal sealed record Manifest : ICheckedSection
             check.Refuse("snapshots.times", $"{late} is after the end time, {Time.End}. Remove it, or raise time.end.");
         }
 
-        if (check.AreSound("method", "particles", "observe"))
+        if (check.AreSound("particles", "initial") && Particles is null && Initial is not FileSettings)
         {
-            Method.CheckAgainst(this, Particles, check);
+            check.Refuse("particles", "this key is required. Add it.");
+        }
+
+        if (check.AreSound("method", "particles", "observe") && Particles is int particles)
+        {
+            Method.CheckAgainst(this, particles, check);
         }
     }
 
     /// <summary>Fills in the defaults that depend on other keys, and puts lists in order.</summary>
     public Manifest Completed(string defaultName) => this with
     {
-        Name = Name ?? defaultName,
+        Name = string.IsNullOrWhiteSpace(Name) ? defaultName : Name,
+        Gas = Gas.Completed(),
         Observe = Observe with { Tails = [.. Observe.Tails.Distinct().Order()] },
         Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
     };

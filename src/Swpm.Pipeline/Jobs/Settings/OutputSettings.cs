@@ -4,7 +4,7 @@ namespace Swpm.Pipeline.Jobs.Settings;
 
 internal sealed record TimeSettings
 {
-    [Between(1e-30, 1e30), Description("The end time, in mean collision times.")]
+    [Between(1e-30, 1e30), Description("The end time: in mean collision times for the maxwell gas, and in seconds for a vss gas.")]
     public required double End { get; init; }
 
     [Between(1, Limits.Outputs), Description("The number of equal intervals. With t = 0 there is one more row.")]

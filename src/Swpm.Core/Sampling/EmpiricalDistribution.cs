@@ -1,0 +1,71 @@
+using Swpm.Core.Particles;
+using Swpm.Core.Sampling;
+
+namespace Swpm.Core;
+
+/// <summary>The distribution that a set of particles stands for.</summary>
+public sealed class EmpiricalDistribution : InitialDistribution
+{
+    private readonly ParticleSet _given;
+    private readonly double _totalWeight;
+    private readonly double[]? _cumulative;
+
+    /// <summary>Copies the particles. Their weights are scaled to sum to 1.</summary>
+    /// <param name="particles">At least one, with finite velocities and positive weights.</param>
+    /// <param name="resample">
+    /// True to draw each ensemble's particles from them by weight. False to start every ensemble from them as they are; the
+    /// simulation's particle count must then be their number.
+    /// </param>
+    public EmpiricalDistribution(IReadOnlyCollection<Particle> particles, bool resample)
+        : this(ParticleSet.OfChecked(particles), resample)
+    {
+    }
+
+    internal EmpiricalDistribution(ParticleSet given, bool resample)
+    {
+        _given = given;
+        Moments sums = MomentSums.Of(given.All);
+        _totalWeight = sums.Weight;
+        Moments = new(1, sums.Drift, 1 / _totalWeight * sums.Pressure, 1 / _totalWeight * sums.HeatFlux, sums.CentralFourth / _totalWeight);
+
+        Span<double> weights = given.Columns.Weight.First(given.Count);
+        HasEqualWeights = resample || !weights.ContainsAnyExcept(weights[0]);
+        if (resample)
+        {
+            _cumulative = [.. weights];
+            for (int index = 1; index < _cumulative.Length; index++)
+            {
+                _cumulative[index] += _cumulative[index - 1];
+            }
+        }
+    }
+
+    /// <inheritdoc/>
+    public override Moments Moments { get; }
+
+    internal override bool HasEqualWeights { get; }
+
+    internal override double Tail(double speed) => TailSum.Of(_given.All, Moments.Drift, speed) / _totalWeight;
+
+    internal override void Sample(ParticleSet particles, int count, RandomStream random)
+    {
+        if (_cumulative is null && count != _given.Count)
+        {
+            throw new ArgumentException($"Without resampling, the particle count must be {_given.Count}, not {count}.");
+        }
+
+        particles.Count = count;
+        for (int index = 0; index < count; index++)
+        {
+            particles.Columns[index] = _cumulative is null
+                ? _given.Columns[index] with { Weight = _given.Columns.Weight[index] / _totalWeight }
+                : new(_given.Columns.VelocityAt(Draw(_cumulative, random.Uniform()[0])), 1.0 / count);
+        }
+    }
+
+    private static int Draw(double[] cumulative, double uniform)
+    {
+        int found = Array.BinarySearch(cumulative, uniform * cumulative[^1]);
+        return found >= 0 ? found : ~found;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using Json.Schema;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Reporting;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Pipeline.Tests.Jobs;
+
+public class BundledJobTests
+{
+    private static readonly JsonSchema Schema = JsonSchema.FromText(File.ReadAllText(Repository.PathOf("schemas", "job.schema.json")));
+
+    public static TheoryData<string> Names => [.. Directory.GetFiles(Repository.PathOf("jobs")).Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_job_fits_the_schema_and_runs_scaled_down(string name)
+    {
+        Job job = JobReader.Read(Repository.PathOf("jobs", name));
+        Assert.True(FitsSchema(File.ReadAllText(Repository.PathOf("jobs", name))));
+        Assert.True(FitsSchema(FrozenJob.WriteSigned(job)));
+        Assert.Empty(Plausibility.Check(job));
+
+        using var run = TestRun.Finished(new Job([.. job.Cases.Select(@case => @case.Settings with { Ensembles = 3, Particles = @case.Particles / 4 })]));
+        Report.Write(run.Merge(), RunFolder.Open(run.Root, run.Disk));
+        Assert.Equal(job.Cases.Count, run.Value<int>("SELECT count(DISTINCT case_id) FROM 'summary.parquet' WHERE quantity = 'weight' AND within_ci"));
+        Assert.True(File.Exists(run.PathOf("figures", "s.svg")));
+    }
+
+    [Theory]
+    [InlineData("\"shardSize\"", "\"shardSise\"")]
+    [InlineData("\"ensembles\": 35,", "")]
+    [InlineData("128", "1")]
+    [InlineData("\"maxwellians\"", "\"bkw\"")]
+    [InlineData("[2, 0, 0]", "[2, 0]")]
+    [InlineData("\"shardSize\": 10", "\"method\": { \"reduction\": \"none\" }")]
+    public void The_schema_rejects_a_mistake(string right, string wrong)
+    {
+        Assert.True(FitsSchema(SmallJob.Text));
+        Assert.False(FitsSchema(SmallJob.Text.Replace(right, wrong)));
+    }
+
+    [Fact]
+    public void The_manuals_manifest_shows_the_defaults()
+    {
+        string shown = Manual.Blocks("docs/jobs.md", "jsonc")[0];
+        Assert.True(FitsSchema(shown));
+        Job minimal = TestRun.Job("ensembles=500", "particles=1024", "shardSize=null", "time.outputs=null");
+        Assert.Equal(minimal.Cases[0].SettingsText, JobReader.Parse(shown, "job.json").Cases[0].SettingsText);
+    }
+
+    private static bool FitsSchema(string manifest)
+    {
+        using var document = JsonDocument.Parse(manifest, new() { CommentHandling = JsonCommentHandling.Skip });
+        return Schema.Evaluate(document.RootElement).IsValid;
+    }
+}
