@@ -65,7 +65,7 @@ internal sealed class TestRun : IDisposable, ILogger
         watcher.Join();
     }
 
-    public RunSummary Merge(bool allowPartial = false) => Merger.Merge(RunFolder.Open(Root, Disk), allowPartial, default);
+    public RunSummary Merge(bool allowPartial = false) => Merger.Merge(RunFolder.Open(Root, Disk), allowPartial, threads: 2, default);
 
     public T Value<T>(string sql) => Duck.Value<T>(Root, sql);
 

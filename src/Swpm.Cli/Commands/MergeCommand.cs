@@ -16,16 +16,20 @@ internal sealed class MergeCommand : HostedCommand
     {
         Add(SharedArguments.Folder);
         Add(_partial);
+        Add(SharedArguments.Threads);
     }
 
-    public static int MergeAndShow(RunFolder folder, bool allowPartial, CommandServices services)
+    public static int MergeAndShow(RunFolder folder, bool allowPartial, int threads, CommandServices services)
     {
-        RunSummary summary = Merger.Merge(folder, allowPartial, services.Stop);
+        RunSummary summary = Merger.Merge(folder, allowPartial, threads, services.Stop);
         Report.Write(summary, folder);
         ResultsView.Show(summary, folder);
         return ExitCode.Done;
     }
 
-    protected override int Execute(ParseResult arguments, CommandServices services) =>
-        MergeAndShow(RunFolder.Open(arguments.GetRequiredValue(SharedArguments.Folder), services.Disk), arguments.GetValue(_partial), services);
+    protected override int Execute(ParseResult arguments, CommandServices services)
+    {
+        RunFolder folder = RunFolder.Open(arguments.GetRequiredValue(SharedArguments.Folder), services.Disk);
+        return MergeAndShow(folder, arguments.GetValue(_partial), arguments.ThreadCount(), services);
+    }
 }

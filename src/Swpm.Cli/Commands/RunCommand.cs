@@ -54,7 +54,7 @@ internal sealed class RunCommand : HostedCommand
             return ExitCode.Done;
         }
 
-        return MergeCommand.MergeAndShow(folder, allowPartial: false, services);
+        return MergeCommand.MergeAndShow(folder, allowPartial: false, threads, services);
     }
 
     /// <summary>Unless the user chose a number, threads are given up to fit the memory.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Apache.Arrow;
 using MathNet.Numerics.Statistics;
 using Swpm.Core;
@@ -24,21 +25,18 @@ internal sealed class CaseStatistics
     public long Ensembles => _byQuantity[0][0].Count;
 
     /// <summary>Takes in a batch of the moments table, which holds whole ensembles.</summary>
-    public void Add(RecordBatch batch)
+    public void Add(RecordBatch batch, int threads) => Parallel.For(0, _quantities.Count, new() { MaxDegreeOfParallelism = threads }, index =>
     {
-        foreach (var (index, quantity) in _quantities.Index())
+        IArrowArray column = batch.Column(_quantities[index].Name);
+        if (column is Int64Array counts)
         {
-            IArrowArray column = batch.Column(quantity.Name);
-            if (column is Int64Array counts)
-            {
-                Push(counts.Values, _byQuantity[index]);
-            }
-            else
-            {
-                Push(((DoubleArray)column).Values, _byQuantity[index]);
-            }
+            Push(counts.Values, _byQuantity[index]);
         }
-    }
+        else
+        {
+            Push(((DoubleArray)column).Values, _byQuantity[index]);
+        }
+    });
 
     public IEnumerable<Estimate> Estimates()
     {
@@ -65,6 +63,7 @@ internal sealed class CaseStatistics
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Push<T>(ReadOnlySpan<T> values, RunningStatistics[] byTime)
         where T : System.Numerics.INumber<T>
     {

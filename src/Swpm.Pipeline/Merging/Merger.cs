@@ -12,7 +12,7 @@ internal static class Merger
     public const string PartialKey = "swpm.partial";
 
     /// <exception cref="IncompleteRunException">Shards are missing or damaged, and a partial result was not asked for.</exception>
-    public static RunSummary Merge(RunFolder folder, bool allowPartial, CancellationToken stop)
+    public static RunSummary Merge(RunFolder folder, bool allowPartial, int threads, CancellationToken stop)
     {
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         bool hasRows = status.Shards.Any(shard => shard.Ensembles > 0);
@@ -41,7 +41,7 @@ internal static class Merger
             foreach (RecordBatch batch in shards.SelectMany(shard => shard.Batches(folder, moments)))
             {
                 stop.ThrowIfCancellationRequested();
-                statistics.Add(batch);
+                statistics.Add(batch, threads);
             }
 
             Estimate[] estimates = [.. statistics.Estimates()];
