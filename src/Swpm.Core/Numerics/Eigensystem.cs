@@ -6,7 +6,7 @@ internal readonly record struct Eigenpair(double Value, Velocity Axis);
 /// <summary>The eigenproblem of a positive semi-definite 3 × 3 tensor with a positive trace.</summary>
 /// <remarks>
 /// The eigenvalue that stands farthest from the other two has a well-conditioned closed form, and so has its axis; one rotation
-/// in the remaining plane gives the rest (Scherzinger and Dohrmann, 2008). It takes a third of the time of Jacobi's method.
+/// in the remaining plane gives the rest, as Scherzinger and Dohrmann proposed.
 /// </remarks>
 internal static class Eigensystem
 {

@@ -11,7 +11,7 @@ internal enum RandomPurpose
     Reduction,
 }
 
-/// <summary>Four xoshiro256+ generators, one per lane. Blackman and Vigna (2021) recommend its upper bits for doubles.</summary>
+/// <summary>Four xoshiro256+ generators, one per lane. Blackman and Vigna recommend its upper bits for doubles.</summary>
 /// <remarks>A struct, so that a loop can hold a copy in registers and store it back when done.</remarks>
 internal struct RandomStream
 {
@@ -67,7 +67,7 @@ internal struct RandomStream
 
     public void Restore(BinaryReader reader) => reader.ReadExactly(MemoryMarshal.AsBytes(new Span<RandomStream>(ref this)));
 
-    /// <summary>One step of SplitMix64 (Steele, Lea and Flood, 2014).</summary>
+    /// <summary>One step of SplitMix64, by Steele, Lea and Flood.</summary>
     private static ulong Mix(ulong value)
     {
         value += 0x9e3779b97f4a7c15;

@@ -1,22 +1,14 @@
-using System.IO.Hashing;
-using Apache.Arrow;
-using Apache.Arrow.Types;
 using Swpm.Core.Particles;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Settings;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>Finds the particles that a job starts from. A run folder keeps a copy, named by its checksum, and goes on with that.</summary>
+/// <summary>Finds the particles that a job starts from. A run that has begun goes on with its own copy.</summary>
 /// <param name="runFolder">The run that the job may continue.</param>
 internal sealed class StartingFiles(string? runFolder = null)
 {
-    private const string CopiesName = "initial";
-
-    private static readonly Schema CopySchema = new("weight vx vy vz".Split(' ').Select(name => new Field(name, DoubleType.Default, false)), null);
-
     // The cases of a sweep share their files.
     private readonly Dictionary<string, (FileSettings Settings, string Unit)> _attached = [];
     private readonly List<string> _notes = [];
@@ -25,19 +17,6 @@ internal sealed class StartingFiles(string? runFolder = null)
 
     private FileSettings[] Stored => field ??=
         [.. (runFolder is null ? null : RunFolder.ReadStoredJob(runFolder))?.Cases.Select(@case => @case.Settings.Initial).OfType<FileSettings>() ?? []];
-
-    public static void KeepCopies(Job job, RunFolder folder)
-    {
-        foreach (FileSettings file in job.Cases.Select(@case => @case.Settings.Initial).OfType<FileSettings>().DistinctBy(file => file.Checksum))
-        {
-            string path = CopyPath(folder.Root, file.Checksum!);
-            if (ReadCopy(path, file.Checksum!) is null)
-            {
-                ParticleSet particles = file.Loaded;
-                folder.Disk.Write(path, folder.Work, stream => TableWriter.Write(stream, CopySchema, Batches(particles), []));
-            }
-        }
-    }
 
     /// <summary>Gives a manifest that starts from a file its particles and their checksum, and checks that the rest suits them.</summary>
     public Manifest Attach(Manifest manifest, string manifestPath, ISectionCheck check)
@@ -75,16 +54,16 @@ internal sealed class StartingFiles(string? runFolder = null)
 
     private (FileSettings, string Unit) Find(FileSettings wanted, string manifestFolder)
     {
-        if (wanted.Checksum is not null)
+        if (wanted.Checksum is string known)
         {
-            return (FromCopy(wanted, manifestFolder, runFolder), "");
+            return (wanted with { Source = new(() => LoadKnown(wanted, known, manifestFolder)) }, "");
         }
 
         FileSettings? stored = Stored.FirstOrDefault(stored => SourceOf(stored) == SourceOf(wanted));
         try
         {
             ParticleFile file = Read(wanted);
-            string checksum = ChecksumOf(file.Particles);
+            string checksum = ParticleCopies.ChecksumOf(file.Particles);
             if (stored is null || stored.Checksum == checksum)
             {
                 _notes.AddRange(file.Notes);
@@ -99,17 +78,20 @@ internal sealed class StartingFiles(string? runFolder = null)
         return (stored, "");
     }
 
-    private static FileSettings FromCopy(FileSettings wanted, params string?[] folders) => wanted with
+    private ParticleSet LoadKnown(FileSettings file, string checksum, string manifestFolder)
     {
-        Source = new(() => folders.OfType<string>().Select(folder => ReadCopy(CopyPath(folder, wanted.Checksum!), wanted.Checksum!)).FirstOrDefault(copy => copy is not null)
-            ?? (File.Exists(wanted.FullPath) && Read(wanted).Particles is var original && ChecksumOf(original) == wanted.Checksum
-                ? original
-                : throw new InputException($"{CopyPath(folders[0]!, wanted.Checksum!)} is missing or damaged, and {wanted.FullPath} no longer holds those particles. Restore either."))),
-    };
+        ParticleSet? copy = ParticleCopies.Read(manifestFolder, checksum) ?? (runFolder is null ? null : ParticleCopies.Read(runFolder, checksum));
+        ParticleSet? found = copy ?? (File.Exists(file.FullPath) ? Read(file).Particles : null);
+        return found is not null && ParticleCopies.ChecksumOf(found) == checksum
+            ? found
+            : throw new InputException($"{ParticleCopies.PathOf(manifestFolder, checksum)} is missing or damaged. "
+                + $"Put {file.Path} back as it was, and run the original job again.");
+    }
 
     private static void CheckSuits(Manifest manifest, FileSettings file, string unit, ISectionCheck check)
     {
-        if (manifest.Gas.Units.IsSI && string.Concat(unit.Where(letter => letter is not (' ' or '^' or '.' or '·'))).ToLowerInvariant() is not ("" or "m/s" or "ms-1" or "m/sec" or "ms⁻¹"))
+        string plainUnit = string.Concat(unit.Where(letter => letter is not (' ' or '^' or '.' or '·'))).ToLowerInvariant();
+        if (manifest.Gas.Units.IsSI && plainUnit is not ("" or "m/s" or "ms-1" or "m/sec" or "ms⁻¹"))
         {
             check.Refuse("initial.path", $"the file's velocities are in {Phrases.Quote(unit)}, and a vss gas needs m/s. Convert them.");
         }
@@ -137,41 +119,4 @@ internal sealed class StartingFiles(string? runFolder = null)
     private static string SourceOf(FileSettings file) => string.Join('\0', [file.Path, $"{file.Pool}", .. file.Columns ?? [], "where", .. file.Where]);
 
     private static ParticleFile Read(FileSettings file) => new(file.FullPath, new(file.Columns, file.Where, file.Pool));
-
-    private static string CopyPath(string folder, string checksum) => Path.Combine(folder, CopiesName, $"{checksum}.parquet");
-
-    private static ParticleSet? ReadCopy(string path, string checksum)
-    {
-        try
-        {
-            return File.Exists(path) && new ParticleFile(path, ReadOptions.Default).Particles is var copy && ChecksumOf(copy) == checksum ? copy : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    private static string ChecksumOf(ParticleSet particles)
-    {
-        var hash = new XxHash3();
-        foreach (RecordBatch batch in Batches(particles))
-        {
-            batch.Arrays.ToList().ForEach(column => hash.Append(((DoubleArray)column).ValueBuffer.Span));
-        }
-
-        return hash.GetCurrentHashAsUInt64().ToString("x16");
-    }
-
-    /// <summary>The batch size is part of the checksum's definition, and so of the format.</summary>
-    private static IEnumerable<RecordBatch> Batches(ParticleSet particles)
-    {
-        const int Rows = 1 << 15;
-        ParticleColumns columns = particles.Columns;
-        for (int start = 0; start < particles.Count; start += Rows)
-        {
-            int end = Math.Min(particles.Count, start + Rows);
-            yield return new(CopySchema, [.. new[] { columns.Weight, columns.X, columns.Y, columns.Z }.Select(column => ArrowArrays.Wrap(column.First(end)[start..].ToArray()))], end - start);
-        }
-    }
 }

@@ -73,7 +73,7 @@ internal sealed class RunFolder
             Disk.WriteText(JobFile, Work, text);
         }
 
-        StartingFiles.KeepCopies(Job, this);
+        ParticleCopies.Keep(this);
     }
 
     /// <summary>What a file that covers the whole job says of it.</summary>

@@ -61,7 +61,7 @@ public class VssTests
     [InlineData(0.81)]
     public void The_equilibrium_collision_rate_is_that_of_kinetic_theory(double omega)
     {
-        // Bird's equation 4.64: ν = 4 d² n √(π k T_ref / m) (T / T_ref)^(1 − ω).
+        // For variable hard spheres, ν = 4 d² n √(π k T_ref / m) (T / T_ref)^(1 − ω).
         double frequency = 4 * 4.11e-10 * 4.11e-10 * 1e21 * Math.Sqrt(Math.PI * 1.380649e-23 * 273.15 / 6.63e-26) * Math.Pow(900 / 273.15, 1 - omega);
         var gas = new VssGas(Species.Argon with { Omega = omega }, 1e21);
         var initial = new MaxwellianMixture([new(1, new(5000, 0, 0), Species.Argon.VarianceAt(900))]);

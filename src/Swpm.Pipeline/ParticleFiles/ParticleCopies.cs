@@ -1,0 +1,67 @@
+using System.IO.Hashing;
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using Swpm.Core.Numerics;
+using Swpm.Core.Particles;
+using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.ParticleFiles;
+
+/// <summary>A run folder's own copies of the particles that its job starts from, named by their checksums.</summary>
+internal static class ParticleCopies
+{
+    /// <summary>The checksum runs over batches of this size, so it is part of the format.</summary>
+    private const int BatchRows = 1 << 15;
+
+    private static readonly Schema Columns = new("weight vx vy vz".Split(' ').Select(name => new Field(name, DoubleType.Default, false)), null);
+
+    public static string PathOf(string folder, string checksum) => Path.Combine(folder, "initial", $"{checksum}.parquet");
+
+    /// <summary>Writes each copy that is missing or damaged.</summary>
+    public static void Keep(RunFolder folder)
+    {
+        IEnumerable<FileSettings> files = folder.Job.Cases.Select(@case => @case.Settings.Initial).OfType<FileSettings>();
+        foreach (FileSettings file in files.DistinctBy(file => file.Checksum).Where(file => Read(folder.Root, file.Checksum!) is null))
+        {
+            ParticleSet particles = file.Loaded;
+            folder.Disk.Write(PathOf(folder.Root, file.Checksum!), folder.Work, stream => TableWriter.Write(stream, Columns, Batches(particles), []));
+        }
+    }
+
+    /// <summary>The copy, or null if it is missing or damaged.</summary>
+    public static ParticleSet? Read(string folder, string checksum)
+    {
+        try
+        {
+            ParticleSet copy = new ParticleFile(PathOf(folder, checksum), ReadOptions.Default).Particles;
+            return ChecksumOf(copy) == checksum ? copy : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    public static string ChecksumOf(ParticleSet particles)
+    {
+        var hash = new XxHash3();
+        foreach (DoubleArray column in Batches(particles).SelectMany(batch => batch.Arrays).Cast<DoubleArray>())
+        {
+            hash.Append(column.ValueBuffer.Span);
+        }
+
+        return hash.GetCurrentHashAsUInt64().ToString("x16");
+    }
+
+    private static IEnumerable<RecordBatch> Batches(ParticleSet particles)
+    {
+        Buffer<double>[] columns = [particles.Columns.Weight, particles.Columns.X, particles.Columns.Y, particles.Columns.Z];
+        for (int start = 0; start < particles.Count; start += BatchRows)
+        {
+            int end = Math.Min(particles.Count, start + BatchRows);
+            yield return new(Columns, [.. columns.Select(column => ArrowArrays.Wrap(column.First(end)[start..].ToArray()))], end - start);
+        }
+    }
+}
