@@ -6,7 +6,9 @@ using Swpm.Cli.Commands;
 // Results hold ± and Greek letters, which a legacy locale would print as question marks.
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-var root = new RootCommand("Solves the spatially homogeneous Boltzmann equation by the Stochastic Weighted Particle Method.")
+var root = new RootCommand(
+    "Solves the spatially homogeneous Boltzmann equation by the Stochastic Weighted Particle Method."
+)
 {
     new RunCommand(),
     new PlanCommand(),
@@ -28,4 +30,6 @@ if (parsed.Errors.Count > 0)
     return ExitCode.BadInput;
 }
 
-return parsed.Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null, EnableDefaultExceptionHandler = false });
+return parsed.Invoke(
+    new InvocationConfiguration { ProcessTerminationTimeout = null, EnableDefaultExceptionHandler = false }
+);

@@ -5,7 +5,13 @@ using Swpm.Core.Sampling;
 namespace Swpm.Core;
 
 /// <summary>A reduction, as it happened in a simulation.</summary>
-internal readonly record struct ReductionEvent(long Number, double Time, int ParticlesBefore, int ParticlesAfter, ReductionOutcome Outcome);
+internal readonly record struct ReductionEvent(
+    long Number,
+    double Time,
+    int ParticlesBefore,
+    int ParticlesAfter,
+    ReductionOutcome Outcome
+);
 
 /// <summary>One ensemble: a set of particles that collides, and is reduced, as time advances.</summary>
 /// <remarks>Not thread-safe. Give each thread its own, and reuse it with <see cref="Start"/>, which allocates nothing.</remarks>
@@ -133,7 +139,11 @@ public sealed class Simulation
     private void Reduce(IReduction reduction)
     {
         int before = Set.Count;
-        ReductionOutcome outcome = reduction.Reduce(Set, ref _reductionRandom, measureErrors: ReductionObserver is not null);
+        ReductionOutcome outcome = reduction.Reduce(
+            Set,
+            ref _reductionRandom,
+            measureErrors: ReductionObserver is not null
+        );
         _engine.Process.ParticlesChanged();
         Reductions++;
         ReductionObserver?.Invoke(new(Reductions, _engine.Process.Time, before, Set.Count, outcome));

@@ -4,10 +4,14 @@ namespace Swpm.Pipeline;
 internal static class Bundled
 {
     /// <summary>The names of the example jobs.</summary>
-    public static IReadOnlyList<string> Jobs => [.. typeof(Bundled).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith("jobs/", StringComparison.Ordinal))
-        .Select(name => Path.GetFileNameWithoutExtension(name))
-        .Order()];
+    public static IReadOnlyList<string> Jobs =>
+        [
+            .. typeof(Bundled)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith("jobs/", StringComparison.Ordinal))
+                .Select(name => Path.GetFileNameWithoutExtension(name))
+                .Order(),
+        ];
 
     public static string Read(string path)
     {

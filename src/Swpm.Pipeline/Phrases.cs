@@ -7,25 +7,28 @@ internal static class Phrases
 {
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Bytes(double bytes) => bytes switch
-    {
-        < 1e6 => $"{bytes / 1e3:0} kB",
-        < 1e9 => $"{bytes / 1e6:0.#} MB",
-        < 1e12 => $"{bytes / 1e9:0.#} GB",
-        _ => $"{bytes / 1e12:#,0.#} TB",
-    };
+    public static string Bytes(double bytes) =>
+        bytes switch
+        {
+            < 1e6 => $"{bytes / 1e3:0} kB",
+            < 1e9 => $"{bytes / 1e6:0.#} MB",
+            < 1e12 => $"{bytes / 1e9:0.#} GB",
+            _ => $"{bytes / 1e12:#,0.#} TB",
+        };
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 10 => $"{seconds:0.##} s",
-        < 120 => $"{seconds:0} s",
-        < 7200 => $"{seconds / 60:0} min",
-        < 172_800 => $"{seconds / 3600:0.#} h",
-        _ => $"{seconds / 86_400:#,0.#} days",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 10 => $"{seconds:0.##} s",
+            < 120 => $"{seconds:0} s",
+            < 7200 => $"{seconds / 60:0} min",
+            < 172_800 => $"{seconds / 3600:0.#} h",
+            _ => $"{seconds / 86_400:#,0.#} days",
+        };
 
     /// <summary>A user's text, made harmless to a terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     /// <summary>A user's text in quotes, cut short if it is long.</summary>
     public static string Quote(string text) => $"\"{Printable(text.Length > 60 ? text[..60] + "…" : text)}\"";
@@ -49,5 +52,7 @@ internal static class Phrases
     }
 
     public static string Suggestion(string word, IReadOnlyCollection<string> choices) =>
-        Closest(word, choices) is string closest ? $"Did you mean \"{closest}\"?" : $"Use one of: {string.Join(", ", choices)}.";
+        Closest(word, choices) is string closest
+            ? $"Did you mean \"{closest}\"?"
+            : $"Use one of: {string.Join(", ", choices)}.";
 }

@@ -11,20 +11,26 @@ internal static class Duck
         using var connection = new DuckDBConnection("DataSource=:memory:");
         connection.Open();
         using DuckDBCommand command = connection.CreateCommand();
-        command.CommandText = $"SET autoinstall_known_extensions = false; SET threads = 1; SET file_search_path = '{folder.Replace("'", "''")}'";
+        command.CommandText =
+            $"SET autoinstall_known_extensions = false; SET threads = 1; SET file_search_path = '{folder.Replace("'", "''")}'";
         command.ExecuteNonQuery();
         command.CommandText = sql;
         using DuckDBDataReader reader = command.ExecuteReader();
         List<object?[]> rows = [];
         while (reader.Read())
         {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.IsDBNull(column) ? null : reader.GetValue(column))]);
+            rows.Add([
+                .. Enumerable
+                    .Range(0, reader.FieldCount)
+                    .Select(column => reader.IsDBNull(column) ? null : reader.GetValue(column)),
+            ]);
         }
 
         return rows;
     }
 
-    public static T Value<T>(string folder, string sql) => (T)Convert.ChangeType(Query(folder, sql).Single().Single(), typeof(T))!;
+    public static T Value<T>(string folder, string sql) =>
+        (T)Convert.ChangeType(Query(folder, sql).Single().Single(), typeof(T))!;
 
     /// <summary>A table's rows in a fixed order, as text that tells every two doubles apart.</summary>
     public static string[] Rows(string folder, string files) =>

@@ -20,7 +20,9 @@ var comparisons = new Dictionary<string, Action<Bench>>
 };
 if (args.Any(name => !comparisons.ContainsKey(name)))
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(' ', comparisons.Keys)}. No name runs them all; kernels runs BenchmarkDotNet.");
+    Console.Error.WriteLine(
+        $"Name any of: {string.Join(' ', comparisons.Keys)}. No name runs them all; kernels runs BenchmarkDotNet."
+    );
     return 2;
 }
 

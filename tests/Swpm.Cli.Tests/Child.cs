@@ -16,7 +16,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 internal sealed class Child : IDisposable
 {
     private readonly Process _process;
-    private readonly ConcurrentQueue<string> _output = [], _errors = [];
+    private readonly ConcurrentQueue<string> _output = [],
+        _errors = [];
     private readonly Task _reading;
 
     public Child(Process process)
@@ -47,13 +48,15 @@ internal sealed class Child : IDisposable
         _process.Dispose();
     }
 
-    private static Task Collect(StreamReader stream, ConcurrentQueue<string> lines) => Task.Factory.StartNew(
-        () =>
-        {
-            while (stream.ReadLine() is string line)
+    private static Task Collect(StreamReader stream, ConcurrentQueue<string> lines) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lines.Enqueue(line + "\n");
-            }
-        },
-        TaskCreationOptions.LongRunning);
+                while (stream.ReadLine() is string line)
+                {
+                    lines.Enqueue(line + "\n");
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
 }

@@ -2,8 +2,18 @@ namespace Swpm.Cli.Tests;
 
 public sealed class InterruptionTests : IDisposable
 {
-    private static readonly string[] ManyEnsembles = Set("ensembles=1500", "particles=4096", "shardSize=70", "observe.reductions=true");
-    private static readonly string[] OneLongEnsemble = Set("ensembles=1", "particles=4096", "time.end=5000", "snapshots.times=[1,900,5000]");
+    private static readonly string[] ManyEnsembles = Set(
+        "ensembles=1500",
+        "particles=4096",
+        "shardSize=70",
+        "observe.reductions=true"
+    );
+    private static readonly string[] OneLongEnsemble = Set(
+        "ensembles=1",
+        "particles=4096",
+        "time.end=5000",
+        "snapshots.times=[1,900,5000]"
+    );
 
     private readonly Shell _shell = new();
 
@@ -59,9 +69,16 @@ public sealed class InterruptionTests : IDisposable
     public void Processes_that_race_for_the_same_shards_in_an_empty_folder_do_no_harm()
     {
         string[] job = Set("ensembles=300", "particles=2048", "shardSize=15");
-        List<Child> racers = [.. Enumerable.Range(0, 6).Select(racer => racer < 2
-            ? Start(job, "--checkpoint-seconds", "0.005")
-            : Start(job, "--checkpoint-seconds", "0.005", "--task", $"{racer % 2}", "--tasks", "2"))];
+        List<Child> racers =
+        [
+            .. Enumerable
+                .Range(0, 6)
+                .Select(racer =>
+                    racer < 2
+                        ? Start(job, "--checkpoint-seconds", "0.005")
+                        : Start(job, "--checkpoint-seconds", "0.005", "--task", $"{racer % 2}", "--tasks", "2")
+                ),
+        ];
         try
         {
             racers.ForEach(racer => racer.Finish().Expect(0));
@@ -75,19 +92,29 @@ public sealed class InterruptionTests : IDisposable
         FinishAndCompare(job);
     }
 
-    private static string[] Set(params string[] settings) => [.. settings.SelectMany(setting => new[] { "--set", setting })];
+    private static string[] Set(params string[] settings) =>
+        [.. settings.SelectMany(setting => new[] { "--set", setting })];
 
     private Child Start(string[] job, params string[] more)
     {
         // If the tests were started in the background, SIGINT is ignored, and a child would inherit that.
         string[] launcher = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", Shell.SwpmPath] : [Shell.SwpmPath];
-        return _shell.Start(launcher[0], [.. launcher[1..], "run", "job.json", "--out", "out", "--threads", "1", .. job, .. more]);
+        return _shell.Start(
+            launcher[0],
+            [.. launcher[1..], "run", "job.json", "--out", "out", "--threads", "1", .. job, .. more]
+        );
     }
 
     /// <summary>A fingerprint of the checkpoints and shards on the disk.</summary>
-    private string Stored() => string.Join(',', _shell.Find("out", "*")
-        .Where(path => Path.GetExtension(path) is ".running" or ".finished" or ".parquet")
-        .Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}").Order());
+    private string Stored() =>
+        string.Join(
+            ',',
+            _shell
+                .Find("out", "*")
+                .Where(path => Path.GetExtension(path) is ".running" or ".finished" or ".parquet")
+                .Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}")
+                .Order()
+        );
 
     private void FinishAndCompare(string[] job)
     {

@@ -19,8 +19,14 @@ public sealed class ManualTests : IDisposable
     public void The_library_page_shows_the_example_that_is_compiled()
     {
         string source = File.ReadAllText(Repository.PathOf("tests", "Swpm.Core.Tests", "ManualExample.cs"));
-        string example = Regex.Match(source, "// Example begins.\n(.*?) *// Example ends.", RegexOptions.Singleline).Groups[1].Value;
-        Assert.Equal("using Swpm.Core;\n\n" + Regex.Replace(example, "^ {8}", "", RegexOptions.Multiline), Manual.Blocks("docs/library.md", "csharp").Single());
+        string example = Regex
+            .Match(source, "// Example begins.\n(.*?) *// Example ends.", RegexOptions.Singleline)
+            .Groups[1]
+            .Value;
+        Assert.Equal(
+            "using Swpm.Core;\n\n" + Regex.Replace(example, "^ {8}", "", RegexOptions.Multiline),
+            Manual.Blocks("docs/library.md", "csharp").Single()
+        );
     }
 
     [Theory]
@@ -32,7 +38,11 @@ public sealed class ManualTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
         _shell.Variables["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
         _shell.Swpm("run", "job.json").Expect(0);
-        _shell.Folder.Write("dump.txt", "ITEM: ATOMS cellID vx vy vz\n" + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i % 2} {i % 7} {i % 11} {i % 13}\n")));
+        _shell.Folder.Write(
+            "dump.txt",
+            "ITEM: ATOMS cellID vx vy vz\n"
+                + string.Concat(Enumerable.Range(0, 500).Select(i => $"{i % 2} {i % 7} {i % 11} {i % 13}\n"))
+        );
         string[] blocks = Manual.Blocks($"docs/{page}.md", "sh");
         Assert.NotEmpty(blocks);
         _shell.Run("sh", "-ec", string.Concat(blocks)).Expect(0);
@@ -41,10 +51,16 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void Every_link_in_the_manual_leads_to_a_file()
     {
-        foreach (string page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md")))
+        foreach (
+            string page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
+        )
         {
             Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]+)"), link =>
-                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}"));
+                Assert.True(
+                    Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+                    $"{page}: {link.Value}"
+                )
+            );
         }
     }
 }

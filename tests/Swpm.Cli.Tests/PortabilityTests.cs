@@ -21,7 +21,20 @@ public sealed class PortabilityTests : IDisposable
     [InlineData("DOTNET_TieredCompilation")]
     public void The_bits_are_the_same_with_this_switched_off(string feature)
     {
-        string[] run = ["run", "job.json", "--set", EveryKernel, "--set", "ensembles=2", "--set", "particles=333", "--set", "observe.tails=[3,7]", "--out"];
+        string[] run =
+        [
+            "run",
+            "job.json",
+            "--set",
+            EveryKernel,
+            "--set",
+            "ensembles=2",
+            "--set",
+            "particles=333",
+            "--set",
+            "observe.tails=[3,7]",
+            "--out",
+        ];
         _shell.Swpm([.. run, "native"]).Expect(0);
         _shell.Variables[feature] = "0";
         _shell.Swpm([.. run, "narrow"]).Expect(0);

@@ -27,19 +27,43 @@ public sealed class ReportTests : IDisposable
     [Theory]
     [InlineData("""gas={"kind":"vss","species":"Ar","numberDensity":1e17}""", "pi_xx s temperature")]
     [InlineData("observe.tails=[3,4,5]", "pi_xx h_y s particles q_z tails")]
-    [InlineData("""sweep=[{"method.reduction":["energy","energy-heat-flux","pressure-heat-flux"]},{"particles":[32,64,1024]}]""", "s s-error s-grid")]
-    [InlineData("""sweep=[{"seed":[1,2,3,4,5,6,7,8,9,10]},{"method.kappa":[0,1,2,3]},{"time.end":[0.1,0.2,0.3,0.4,0.5]}]""", "s s-by-case s-grid")]
+    [InlineData(
+        """sweep=[{"method.reduction":["energy","energy-heat-flux","pressure-heat-flux"]},{"particles":[32,64,1024]}]""",
+        "s s-error s-grid"
+    )]
+    [InlineData(
+        """sweep=[{"seed":[1,2,3,4,5,6,7,8,9,10]},{"method.kappa":[0,1,2,3]},{"time.end":[0.1,0.2,0.3,0.4,0.5]}]""",
+        "s s-by-case s-grid"
+    )]
     public async Task A_report_draws_its_figures_and_shows_the_summarys_numbers(string setting, string figures)
     {
-        string? chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        string? chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(chromium is null, "Chromium is not installed.");
-        _shell.Swpm("run", "job.json", "--out", "out", "--set", $"name={AwkwardName}", "--set", "shardSize=35", "--set", setting).Expect(0);
+        _shell
+            .Swpm(
+                "run",
+                "job.json",
+                "--out",
+                "out",
+                "--set",
+                $"name={AwkwardName}",
+                "--set",
+                "shardSize=35",
+                "--set",
+                setting
+            )
+            .Expect(0);
 
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] });
+        await using IBrowser browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--disable-gpu", "--disable-quic"] }
+        );
         IPage page = await browser.NewPageAsync();
-        ConcurrentQueue<string> complaints = [], requests = [];
+        ConcurrentQueue<string> complaints = [],
+            requests = [];
         page.Console += (_, message) => complaints.Enqueue(message.Text);
         page.PageError += (_, error) => complaints.Enqueue(error);
         page.Request += (_, request) => requests.Enqueue(request.Url);
@@ -51,12 +75,23 @@ public sealed class ReportTests : IDisposable
         await AssertNumbersAreTheSummarys(page);
         foreach (string figure in figures.Split(' '))
         {
-            Assert.True(await page.Locator($"[id='figure-{figure}'] svg").First.EvaluateAsync<bool>(
-                "svg => svg.getBoundingClientRect().width > 200 && svg.querySelector('[style*=\"rgb(0,114,178)\"]') !== null"), figure);
+            Assert.True(
+                await page.Locator($"[id='figure-{figure}'] svg")
+                    .First.EvaluateAsync<bool>(
+                        "svg => svg.getBoundingClientRect().width > 200 && "
+                            + "svg.querySelector('[style*=\"rgb(0,114,178)\"]') !== null"
+                    ),
+                figure
+            );
             Assert.Equal("svg", XDocument.Load(_shell.PathOf("out", "figures", $"{figure}.svg")).Root!.Name.LocalName);
         }
 
-        Assert.Equal(0, await page.EvaluateAsync<int>("(ids => ids.length - new Set(ids).size)([...document.querySelectorAll('[id]')].map(e => e.id))"));
+        Assert.Equal(
+            0,
+            await page.EvaluateAsync<int>(
+                "(ids => ids.length - new Set(ids).size)([...document.querySelectorAll('[id]')].map(e => e.id))"
+            )
+        );
         Assert.Empty(await page.EvaluateAsync<string[]>(FindCollidingText));
         await page.SetViewportSizeAsync(360, 700);
         Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, 360);
@@ -66,14 +101,20 @@ public sealed class ReportTests : IDisposable
 
     private async Task AssertNumbersAreTheSummarys(IPage page)
     {
-        string[][] shown = await page.EvaluateAsync<string[][]>("""
+        string[][] shown = await page.EvaluateAsync<string[][]>(
+            """
             [...document.querySelectorAll('#answer tr[data-quantity]')].map(row =>
                 [row.parentElement.dataset.case + row.dataset.quantity, ...row.querySelector('.mean').textContent.split(' ± '), row.querySelector('.exact').textContent])
-            """);
-        var stored = Duck.Query(_shell.PathOf("out"), """
-            SELECT case_id || quantity, mean, ci, exact FROM 'summary.parquet'
-            WHERE quantity IN ('pi_xx', 'h_y', 's') OR quantity LIKE 'tail%' QUALIFY time = max(time) OVER (PARTITION BY case_id)
-            """).ToDictionary(row => (string)row[0]!);
+            """
+        );
+        var stored = Duck.Query(
+                _shell.PathOf("out"),
+                """
+                SELECT case_id || quantity, mean, ci, exact FROM 'summary.parquet'
+                WHERE quantity IN ('pi_xx', 'h_y', 's') OR quantity LIKE 'tail%' QUALIFY time = max(time) OVER (PARTITION BY case_id)
+                """
+            )
+            .ToDictionary(row => (string)row[0]!);
         Assert.Equal(stored.Keys.Order(), shown.Select(row => row[0]).Order());
         foreach (string[] row in shown)
         {

@@ -7,7 +7,8 @@ internal sealed class Shell : IDisposable
 {
     public Shell() => Folder.Write("job.json", SmallJob.Text);
 
-    public static string SwpmPath { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "swpm.exe" : "swpm");
+    public static string SwpmPath { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "swpm.exe" : "swpm");
 
     public Scratch Folder { get; } = new();
 
@@ -17,7 +18,12 @@ internal sealed class Shell : IDisposable
 
     public Child Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder.Root, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

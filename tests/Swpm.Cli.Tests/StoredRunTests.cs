@@ -26,11 +26,17 @@ public sealed class StoredRunTests : IDisposable
         _shell.Swpm("merge", "run").Expect(0);
 
         // Exact values and quantiles come from the C library, whose last digit may differ.
-        List<object?[]> rows = Duck.Query(_shell.PathOf("run"), $"""
+        List<object?[]> rows = Duck.Query(
+            _shell.PathOf("run"),
+            $"""
             SELECT old.mean = new.mean AND old.std = new.std AND old.reliable = new.reliable AND (old.exact IS NULL) = (new.exact IS NULL)
                    AND coalesce(abs(old.exact - new.exact) <= 1e-12 * abs(old.exact), true) AND coalesce(abs(old.ci - new.ci) <= 1e-9 * old.ci, true)
-            FROM '{Path.Combine(Stored, "summary.parquet")}' old LEFT JOIN 'summary.parquet' new USING (case_id, time, quantity)
-            """);
+            FROM '{Path.Combine(
+                Stored,
+                "summary.parquet"
+            )}' old LEFT JOIN 'summary.parquet' new USING (case_id, time, quantity)
+            """
+        );
         Assert.Equal(2 * 3 * 30, rows.Count);
         Assert.All(rows, row => Assert.Equal(true, row[0]));
 
@@ -40,7 +46,10 @@ public sealed class StoredRunTests : IDisposable
             Assert.Equal(Duck.Rows(Stored, $"{table}/*.parquet"), Duck.Rows(_shell.Folder.Root, "all.parquet"));
         }
 
-        Assert.DoesNotContain("warning", _shell.Swpm("run", "run/job.json", "--out", "run", "--set", "ensembles=4").Expect(0).Errors);
+        Assert.DoesNotContain(
+            "warning",
+            _shell.Swpm("run", "run/job.json", "--out", "run", "--set", "ensembles=4").Expect(0).Errors
+        );
         Assert.Empty(Duck.Rows(Stored, "moments/*.parquet").Except(Duck.Rows(_shell.PathOf("run"), "moments/*.parquet")));
     }
 }

@@ -17,7 +17,11 @@ public sealed class UnitsTests : IDisposable
         Assert.Contains("time (s)", File.ReadAllText(_shell.PathOf("out", "figures", "s.svg")));
 
         // The mean of the two temperatures, and the jets' 270,000 m²/s² shared among three directions.
-        object?[] row = Duck.Query(_shell.PathOf("out"), "SELECT exact, mean FROM 'summary.parquet' WHERE quantity = 'temperature' AND time = 1e-6").Single();
+        object?[] row = Duck.Query(
+                _shell.PathOf("out"),
+                "SELECT exact, mean FROM 'summary.parquet' WHERE quantity = 'temperature' AND time = 1e-6"
+            )
+            .Single();
         Assert.Equal(500 + 90_000 * 6.63e-26 / 1.380649e-23, (double)row[0]!, tolerance: 1e-9);
         Assert.Equal((double)row[0]!, (double)row[1]!, tolerance: 15);
     }

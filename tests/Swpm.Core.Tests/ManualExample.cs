@@ -13,7 +13,12 @@ public class ManualExample
             new Maxwellian(Fraction: 0.25, new Velocity(900, 0, 0), argon.VarianceAt(kelvin: 200)),
             new Maxwellian(Fraction: 0.75, new Velocity(-300, 0, 0), argon.VarianceAt(kelvin: 600)),
         ]);
-        var simulation = new Simulation(initial, particles: 10_000, new VssGas(argon, numberDensity: 1e22), new SwpmMethod());
+        var simulation = new Simulation(
+            initial,
+            particles: 10_000,
+            new VssGas(argon, numberDensity: 1e22),
+            new SwpmMethod()
+        );
         simulation.Start(seed: 1, ensemble: 0);
         simulation.AdvanceTo(1e-6);
         Moments moments = simulation.MeasureMoments();
@@ -27,7 +32,10 @@ public class ManualExample
         Assert.InRange(moments.Pressure.XX, 200_000, 230_000);
         Assert.InRange(few.Particles.Count, 400, 500);
         Expect.Close(moments.RawFourth, kept.RawFourth, 1e-12 * moments.RawFourth);
-        Assert.Equal(few.Particles.Select(particle => particle.Velocity), few.SourceIndices!.Select(index => many[index].Velocity));
+        Assert.Equal(
+            few.Particles.Select(particle => particle.Velocity),
+            few.SourceIndices!.Select(index => many[index].Velocity)
+        );
     }
 
     [Fact]
@@ -39,7 +47,11 @@ public class ManualExample
         Assert.Throws<ArgumentException>(() => new MaxwellianMixture([new(1, default, double.NaN)]));
         Assert.Throws<ArgumentException>(() => new VssGas(Species.Helium with { Omega = 2 }, 1e20));
         Assert.Throws<ArgumentException>(() => new Simulation(Studies.PaperMixture, 10, Gas.Maxwell, new SwpmMethod()));
-        Assert.Throws<ArgumentException>(() => new Simulation(new EmpiricalDistribution(unequal, resample: false), 2, Gas.Maxwell, new DsmcMethod()));
-        Assert.Throws<ArgumentException>(() => new Simulation(new EmpiricalDistribution(unequal, resample: false), 100, Gas.Maxwell, new SwpmMethod()));
+        Assert.Throws<ArgumentException>(() =>
+            new Simulation(new EmpiricalDistribution(unequal, resample: false), 2, Gas.Maxwell, new DsmcMethod())
+        );
+        Assert.Throws<ArgumentException>(() =>
+            new Simulation(new EmpiricalDistribution(unequal, resample: false), 100, Gas.Maxwell, new SwpmMethod())
+        );
     }
 }

@@ -6,19 +6,33 @@ namespace Swpm.Core.Tests;
 internal static class Plain
 {
     /// <summary>Σ g c^(i, j, k) for each moment up to s, with c = v − origin, by order and name.</summary>
-    public static Dictionary<string, (int Order, double Value)> Sums(IReadOnlyCollection<Particle> particles, Velocity origin = default)
+    public static Dictionary<string, (int Order, double Value)> Sums(
+        IReadOnlyCollection<Particle> particles,
+        Velocity origin = default
+    )
     {
         (string Name, int Order, Func<Velocity, double> Of)[] terms =
         [
             ("weight", 0, c => 1),
-            ("x", 1, c => c.X), ("y", 1, c => c.Y), ("z", 1, c => c.Z),
+            ("x", 1, c => c.X),
+            ("y", 1, c => c.Y),
+            ("z", 1, c => c.Z),
             ("energy", 2, Square),
-            ("xx", 2, c => c.X * c.X), ("yy", 2, c => c.Y * c.Y), ("zz", 2, c => c.Z * c.Z),
-            ("xy", 2, c => c.X * c.Y), ("xz", 2, c => c.X * c.Z), ("yz", 2, c => c.Y * c.Z),
-            ("hx", 3, c => c.X * Square(c) / 2), ("hy", 3, c => c.Y * Square(c) / 2), ("hz", 3, c => c.Z * Square(c) / 2),
+            ("xx", 2, c => c.X * c.X),
+            ("yy", 2, c => c.Y * c.Y),
+            ("zz", 2, c => c.Z * c.Z),
+            ("xy", 2, c => c.X * c.Y),
+            ("xz", 2, c => c.X * c.Z),
+            ("yz", 2, c => c.Y * c.Z),
+            ("hx", 3, c => c.X * Square(c) / 2),
+            ("hy", 3, c => c.Y * Square(c) / 2),
+            ("hz", 3, c => c.Z * Square(c) / 2),
             ("s", 4, c => Square(c) * Square(c)),
         ];
-        return terms.ToDictionary(term => term.Name, term => (term.Order, particles.Sum(p => p.Weight * term.Of(p.Velocity - origin))));
+        return terms.ToDictionary(
+            term => term.Name,
+            term => (term.Order, particles.Sum(p => p.Weight * term.Of(p.Velocity - origin)))
+        );
 
         static double Square(Velocity c) => c.X * c.X + c.Y * c.Y + c.Z * c.Z;
     }
@@ -34,7 +48,8 @@ internal static class Plain
         return heaviest + 1 / sums["weight"].Value * new Velocity(sums["x"].Value, sums["y"].Value, sums["z"].Value);
     }
 
-    public static Velocity NextVelocity(this Random random) => new(random.NextNormal(), random.NextNormal(), random.NextNormal());
+    public static Velocity NextVelocity(this Random random) =>
+        new(random.NextNormal(), random.NextNormal(), random.NextNormal());
 
     public static double NextNormal(this Random random) => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
 

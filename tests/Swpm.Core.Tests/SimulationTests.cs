@@ -6,12 +6,15 @@ public class SimulationTests
     {
         ["dsmc"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new DsmcMethod()),
         ["swpm"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod()),
-        ["balanced"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Balanced }),
+        ["balanced"] = () =>
+            new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Balanced }),
         ["importance"] = () => new(new BkwDistribution(1, 0.7), 301, Gas.Maxwell, new ImportanceMethod(7)),
         ["soft spheres"] = () => new(Studies.PaperMixture, 301, Studies.UnitGas(omega: 0.7, alpha: 1.4), new SwpmMethod()),
         ["hard spheres"] = () => new(Studies.PaperMixture, 301, Studies.UnitGas(omega: 0.5, alpha: 1), new DsmcMethod()),
-        ["soft tails"] = () => new(Studies.PaperMixture, 101, Studies.UnitGas(omega: 0.81, alpha: 1.4), new ImportanceMethod(9)),
-        ["random axes"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Energy, Kappa = 0.4 }),
+        ["soft tails"] = () =>
+            new(Studies.PaperMixture, 101, Studies.UnitGas(omega: 0.81, alpha: 1.4), new ImportanceMethod(9)),
+        ["random axes"] = () =>
+            new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Energy, Kappa = 0.4 }),
     };
 
     public static TheoryData<string> Names => [.. Setups.Keys];
@@ -20,7 +23,8 @@ public class SimulationTests
     [MemberData(nameof(Names))]
     public void Stops_on_the_way_and_earlier_ensembles_change_nothing(string setup)
     {
-        Simulation direct = Setups[setup](), stepped = Setups[setup]();
+        Simulation direct = Setups[setup](),
+            stepped = Setups[setup]();
         direct.Start(seed: 9, ensemble: 4);
         direct.AdvanceTo(5);
 
@@ -43,7 +47,8 @@ public class SimulationTests
         direct.AdvanceTo(4);
 
         // The two take turns, and the idle one is scrambled, so anything left out of the state shows.
-        Simulation running = Setups[setup](), idle = Setups[setup]();
+        Simulation running = Setups[setup](),
+            idle = Setups[setup]();
         int pauses = 0;
         while (!running.TryAdvanceTo(4, () => true))
         {
@@ -98,6 +103,9 @@ public class SimulationTests
     {
         Assert.Equal(expected.CopyParticles(), actual.CopyParticles());
         Assert.Equal(expected.MeasureMoments(), actual.MeasureMoments());
-        Assert.Equal((expected.Collisions, expected.NullCollisions, expected.Reductions), (actual.Collisions, actual.NullCollisions, actual.Reductions));
+        Assert.Equal(
+            (expected.Collisions, expected.NullCollisions, expected.Reductions),
+            (actual.Collisions, actual.NullCollisions, actual.Reductions)
+        );
     }
 }

@@ -5,7 +5,8 @@ internal static class Studies
     /// <summary>The mixture of Lama, Zweck and Goeckner.</summary>
     public static MaxwellianMixture PaperMixture { get; } = new(PaperComponents);
 
-    public static MaxwellianMixture StratifiedPaperMixture { get; } = new(PaperComponents) { Sampling = SamplingKind.Stratified };
+    public static MaxwellianMixture StratifiedPaperMixture { get; } =
+        new(PaperComponents) { Sampling = SamplingKind.Stratified };
 
     private static Maxwellian[] PaperComponents => [new(0.5, new(-2, 2, 0), 1), new(0.5, new(2, 0, 0), 1)];
 
@@ -19,13 +20,23 @@ internal static class Studies
     public static ReductionScheme Scheme(string name) => ReductionScheme.All.Single(scheme => scheme.Name == name);
 
     /// <summary>One observation of each of several ensembles at the given time.</summary>
-    public static T[] Observe<T>(this Simulation simulation, int ensembles, double time, Func<Simulation, T> observe, long seed = 1) =>
-        [.. Enumerable.Range(0, ensembles).Select(ensemble =>
-        {
-            simulation.Start(seed, ensemble);
-            simulation.AdvanceTo(time);
-            return observe(simulation);
-        })];
+    public static T[] Observe<T>(
+        this Simulation simulation,
+        int ensembles,
+        double time,
+        Func<Simulation, T> observe,
+        long seed = 1
+    ) =>
+        [
+            .. Enumerable
+                .Range(0, ensembles)
+                .Select(ensemble =>
+                {
+                    simulation.Start(seed, ensemble);
+                    simulation.AdvanceTo(time);
+                    return observe(simulation);
+                }),
+        ];
 
     public static Moments[] MomentsAt(this Simulation simulation, int ensembles, double time) =>
         simulation.Observe(ensembles, time, reached => reached.MeasureMoments());

@@ -65,7 +65,8 @@ internal sealed class TestRun : IDisposable, ILogger
         watcher.Join();
     }
 
-    public RunSummary Merge(bool allowPartial = false) => Merger.Merge(RunFolder.Open(Root, Disk), allowPartial, threads: 2, default);
+    public RunSummary Merge(bool allowPartial = false) =>
+        Merger.Merge(RunFolder.Open(Root, Disk), allowPartial, threads: 2, default);
 
     public T Value<T>(string sql) => Duck.Value<T>(Root, sql);
 
@@ -75,7 +76,13 @@ internal sealed class TestRun : IDisposable, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         Log.Enqueue(formatter(state, exception));
         OnLog?.Invoke(formatter(state, exception));

@@ -7,7 +7,10 @@ namespace Swpm.Cli.Commands;
 
 internal sealed class ExportCommand : HostedCommand
 {
-    private readonly Argument<string> _table = new("TABLE") { Description = "moments, particles, reductions, summary or cases." };
+    private readonly Argument<string> _table = new("TABLE")
+    {
+        Description = "moments, particles, reductions, summary or cases.",
+    };
     private readonly Argument<string> _file = new("FILE") { Description = "The file to write: .arrow, .csv or .parquet." };
 
     public ExportCommand()

@@ -9,7 +9,10 @@ namespace Swpm.Cli.Commands;
 
 internal sealed class MergeCommand : HostedCommand
 {
-    private readonly Option<bool> _partial = new("--partial") { Description = "Merges the finished shards alone, and marks the output as partial." };
+    private readonly Option<bool> _partial = new("--partial")
+    {
+        Description = "Merges the finished shards alone, and marks the output as partial.",
+    };
 
     public MergeCommand()
         : base("merge", "Verifies the shards, then writes the summary and the report.", "runs/job")

@@ -21,10 +21,27 @@ internal sealed class PlanCommand : HostedCommand
     {
         Job job = arguments.ReadJob(services.Log, runFolder: null);
         int threads = arguments.ThreadCount();
-        Console.WriteLine($"{Phrases.Printable(job.Name)}: {Phrases.Count(job.Cases.Count, "case")} in {Phrases.Count(job.ShardCount, "shard")}");
-        TextTable.Write(["case", "label", "particles", "ensembles", "shards", "mean collision time", "collision times", "memory per thread", "disk"], job.Cases.Select(Describe));
-        Console.WriteLine($"Memory: up to {Phrases.Bytes(Footprint.MemoryBytes(job, threads))} on {Phrases.Count(threads, "thread")}. "
-            + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}.");
+        Console.WriteLine(
+            $"{Phrases.Printable(job.Name)}: {Phrases.Count(job.Cases.Count, "case")} in {Phrases.Count(job.ShardCount, "shard")}"
+        );
+        TextTable.Write(
+            [
+                "case",
+                "label",
+                "particles",
+                "ensembles",
+                "shards",
+                "mean collision time",
+                "collision times",
+                "memory per thread",
+                "disk",
+            ],
+            job.Cases.Select(Describe)
+        );
+        Console.WriteLine(
+            $"Memory: up to {Phrases.Bytes(Footprint.MemoryBytes(job, threads))} on {Phrases.Count(threads, "thread")}. "
+                + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}."
+        );
         if (Footprint.ThreadsThatFit(job, threads) < threads)
         {
             // It may be meant for another machine.
@@ -44,7 +61,9 @@ internal sealed class PlanCommand : HostedCommand
             $"{@case.Particles:N0}",
             $"{@case.Settings.Ensembles:N0}",
             @case.ShardCount == 1 ? $"{first}" : $"{first}-{first + @case.ShardCount - 1}",
-            double.IsFinite(@case.MeanCollisionTime) ? $"{@case.MeanCollisionTime:g3}{(@case.Units.IsSI ? " s" : "")}" : "never",
+            double.IsFinite(@case.MeanCollisionTime)
+                ? $"{@case.MeanCollisionTime:g3}{(@case.Units.IsSI ? " s" : "")}"
+                : "never",
             $"{@case.CollisionTimes:g3}",
             Phrases.Bytes(Footprint.ThreadBytes(@case)),
             Phrases.Bytes(Footprint.DiskBytes(@case)),

@@ -12,15 +12,38 @@ namespace Swpm.Cli.Commands;
 internal sealed class RunCommand : HostedCommand
 {
     private readonly Option<long?> _task = SharedArguments.WholeNumber(
-        "--task", 0, Limits.Shards - 1, "Runs only the shards whose number is this modulo --tasks, and does not merge.");
+        "--task",
+        0,
+        Limits.Shards - 1,
+        "Runs only the shards whose number is this modulo --tasks, and does not merge."
+    );
 
-    private readonly Option<long?> _tasks = SharedArguments.WholeNumber("--tasks", 1, Limits.Shards, "The number of tasks that share the run.");
+    private readonly Option<long?> _tasks = SharedArguments.WholeNumber(
+        "--tasks",
+        1,
+        Limits.Shards,
+        "The number of tasks that share the run."
+    );
 
     public RunCommand()
-        : base("run", "Runs what is unfinished, merges, and prints the results. Running it again resumes.", "job.json --set particles=2048")
+        : base(
+            "run",
+            "Runs what is unfinished, merges, and prints the results. Running it again resumes.",
+            "job.json --set particles=2048"
+        )
     {
         Add(SharedArguments.JobFile);
-        Array.ForEach<Option>([SharedArguments.Out, SharedArguments.Threads, SharedArguments.Set, _task, _tasks, SharedArguments.CheckpointSeconds], Add);
+        Array.ForEach<Option>(
+            [
+                SharedArguments.Out,
+                SharedArguments.Threads,
+                SharedArguments.Set,
+                _task,
+                _tasks,
+                SharedArguments.CheckpointSeconds,
+            ],
+            Add
+        );
     }
 
     protected override int Execute(ParseResult arguments, CommandServices services)
@@ -29,7 +52,9 @@ internal sealed class RunCommand : HostedCommand
         {
             (null, null) => null,
             (long task, long tasks) when task < tasks => new((int)task, (int)tasks),
-            _ => throw new InputException("--task and --tasks go together, and tasks are numbered from 0, as in --task 0 --tasks 8."),
+            _ => throw new InputException(
+                "--task and --tasks go together, and tasks are numbered from 0, as in --task 0 --tasks 8."
+            ),
         };
         RunFolder folder = arguments.OpenRun(services);
         int threads = ChooseThreads(arguments, folder.Job, services.Log);
@@ -44,13 +69,19 @@ internal sealed class RunCommand : HostedCommand
         }
         else
         {
-            services.Log.LogInformation("Running {Shards} on {Threads}.", Phrases.Count(shards, "shard"), Phrases.Count(threads, "thread"));
+            services.Log.LogInformation(
+                "Running {Shards} on {Threads}.",
+                Phrases.Count(shards, "shard"),
+                Phrases.Count(threads, "thread")
+            );
             ProgressDisplay.While(runner.Progress, () => runner.Run(services.Stop));
         }
 
         if (share is var (index, count))
         {
-            Console.WriteLine($"Task {index} of {count} is done. When all are: swpm merge {Phrases.ShellWord(folder.Root)}");
+            Console.WriteLine(
+                $"Task {index} of {count} is done. When all are: swpm merge {Phrases.ShellWord(folder.Root)}"
+            );
             return ExitCode.Done;
         }
 
@@ -60,7 +91,8 @@ internal sealed class RunCommand : HostedCommand
     /// <summary>Unless the user chose a number, threads are given up to fit the memory.</summary>
     private static int ChooseThreads(ParseResult arguments, Job job, ILogger log)
     {
-        int wanted = arguments.ThreadCount(), fitting = Footprint.ThreadsThatFit(job, wanted);
+        int wanted = arguments.ThreadCount(),
+            fitting = Footprint.ThreadsThatFit(job, wanted);
         if (fitting < wanted)
         {
             string shortage = Footprint.Shortage(job, wanted);

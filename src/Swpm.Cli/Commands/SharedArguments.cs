@@ -17,38 +17,44 @@ internal static class SharedArguments
 
     public static Argument<string> Folder { get; } = new("DIR") { Description = "The run folder." };
 
-    public static Option<string[]> Set { get; } = new("--set")
-    {
-        Description = "Replaces a value of the manifest, as in method.reduction=energy. May be repeated.",
-        HelpName = "KEY=VALUE",
-    };
+    public static Option<string[]> Set { get; } =
+        new("--set")
+        {
+            Description = "Replaces a value of the manifest, as in method.reduction=energy. May be repeated.",
+            HelpName = "KEY=VALUE",
+        };
 
-    public static Option<string> Out { get; } = new("--out")
-    {
-        Description = "The run folder. The default is runs/<the job file's name>.",
-        HelpName = "DIR",
-    };
+    public static Option<string> Out { get; } =
+        new("--out") { Description = "The run folder. The default is runs/<the job file's name>.", HelpName = "DIR" };
 
     public static Option<long?> Threads { get; } =
         WholeNumber("--threads", 1, 4096, "The number of threads. The default is the Slurm allocation, or every core.");
 
-    public static Option<double> CheckpointSeconds { get; } = new("--checkpoint-seconds")
-    {
-        Description = "The time between checkpoints.",
-        HelpName = "S",
-        DefaultValueFactory = _ => 60,
-        CustomParser = result =>
+    public static Option<double> CheckpointSeconds { get; } =
+        new("--checkpoint-seconds")
         {
-            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, null, out double seconds) || seconds is not (> 0 and <= 1e9))
+            Description = "The time between checkpoints.",
+            HelpName = "S",
+            DefaultValueFactory = _ => 60,
+            CustomParser = result =>
             {
-                result.AddError($"--checkpoint-seconds: {Phrases.Quote(result.Tokens[0].Value)} is not a positive number of seconds.");
-            }
+                if (
+                    !double.TryParse(result.Tokens[0].Value, NumberStyles.Float, null, out double seconds)
+                    || seconds is not (> 0 and <= 1e9)
+                )
+                {
+                    result.AddError(
+                        $"--checkpoint-seconds: {Phrases.Quote(result.Tokens[0].Value)} is not a positive number of seconds."
+                    );
+                }
 
-            return seconds;
-        },
-    };
+                return seconds;
+            },
+        };
 
-    /// <summary>Reads the job, and logs what the user should know of it. A run that it continues lends its particle files.</summary>
+    /// <summary>
+    /// Reads the job, and logs what the user should know of it. A run that it continues lends its particle files.
+    /// </summary>
     public static Job ReadJob(this ParseResult arguments, ILogger log, string? runFolder)
     {
         var files = new StartingFiles(runFolder);
@@ -64,29 +70,39 @@ internal static class SharedArguments
         RunFolder.For(arguments.ReadJob(services.Log, arguments.OutFolder()), arguments.OutFolder(), services.Disk);
 
     private static string OutFolder(this ParseResult arguments) =>
-        arguments.GetValue(Out) ?? Path.Combine("runs", Path.GetFileNameWithoutExtension(arguments.GetRequiredValue(JobFile)));
+        arguments.GetValue(Out)
+        ?? Path.Combine("runs", Path.GetFileNameWithoutExtension(arguments.GetRequiredValue(JobFile)));
 
     /// <summary>The processor count can exceed a Slurm allocation, so the allocation comes first.</summary>
-    public static int ThreadCount(this ParseResult arguments) => (int?)arguments.GetValue(Threads)
-        ?? SlurmCpus("SLURM_CPUS_PER_TASK") ?? SlurmCpus("SLURM_CPUS_ON_NODE") ?? Environment.ProcessorCount;
+    public static int ThreadCount(this ParseResult arguments) =>
+        (int?)arguments.GetValue(Threads)
+        ?? SlurmCpus("SLURM_CPUS_PER_TASK")
+        ?? SlurmCpus("SLURM_CPUS_ON_NODE")
+        ?? Environment.ProcessorCount;
 
     /// <summary>An option for a count, which may be written like 1e6.</summary>
-    public static Option<long?> WholeNumber(string name, long least, long most, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = result =>
+    public static Option<long?> WholeNumber(string name, long least, long most, string description) =>
+        new(name)
         {
-            string text = result.Tokens[0].Value;
-            if (decimal.TryParse(text, NumberStyles.Float, null, out decimal number) && decimal.IsInteger(number) && number >= least && number <= most)
+            Description = description,
+            HelpName = "N",
+            CustomParser = result =>
             {
-                return (long)number;
-            }
+                string text = result.Tokens[0].Value;
+                if (
+                    decimal.TryParse(text, NumberStyles.Float, null, out decimal number)
+                    && decimal.IsInteger(number)
+                    && number >= least
+                    && number <= most
+                )
+                {
+                    return (long)number;
+                }
 
-            result.AddError($"{name}: {Phrases.Quote(text)} is not a whole number from {least:N0} to {most:N0}.");
-            return null;
-        },
-    };
+                result.AddError($"{name}: {Phrases.Quote(text)} is not a whole number from {least:N0} to {most:N0}.");
+                return null;
+            },
+        };
 
     private static int? SlurmCpus(string variable) =>
         int.TryParse(Environment.GetEnvironmentVariable(variable), out int cpus) && cpus > 0 ? cpus : null;

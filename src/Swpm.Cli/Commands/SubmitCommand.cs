@@ -10,29 +10,51 @@ namespace Swpm.Cli.Commands;
 
 internal sealed class SubmitCommand : HostedCommand
 {
-    private readonly Option<long?> _tasks = SharedArguments.WholeNumber("--tasks", 1, Limits.Shards, "The number of array tasks that share the shards.");
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Prints the sbatch commands, and writes and submits nothing." };
+    private readonly Option<long?> _tasks = SharedArguments.WholeNumber(
+        "--tasks",
+        1,
+        Limits.Shards,
+        "The number of array tasks that share the shards."
+    );
+    private readonly Option<bool> _dryRun = new("--dry-run")
+    {
+        Description = "Prints the sbatch commands, and writes and submits nothing.",
+    };
     private readonly Argument<string[]> _sbatch = new("SBATCH_OPTIONS") { Description = "Options for sbatch, after --." };
 
     public SubmitCommand()
-        : base("submit", "Submits the unfinished tasks as a Slurm array, and a merge after it.", "job.json --out runs/job --tasks 16 -- --time=60 -c 4")
+        : base(
+            "submit",
+            "Submits the unfinished tasks as a Slurm array, and a merge after it.",
+            "job.json --out runs/job --tasks 16 -- --time=60 -c 4"
+        )
     {
         _tasks.Required = true;
         Add(SharedArguments.JobFile);
         Add(_sbatch);
-        Array.ForEach<Option>([SharedArguments.Out, _tasks, SharedArguments.Set, SharedArguments.CheckpointSeconds, _dryRun], Add);
+        Array.ForEach<Option>(
+            [SharedArguments.Out, _tasks, SharedArguments.Set, SharedArguments.CheckpointSeconds, _dryRun],
+            Add
+        );
     }
 
     protected override int Execute(ParseResult arguments, CommandServices services)
     {
         RunFolder folder = arguments.OpenRun(services);
         var request = new SubmitRequest(
-            (int)arguments.GetValue(_tasks)!, arguments.GetValue(SharedArguments.CheckpointSeconds), ReadSbatchOptions(arguments), ThisProgram());
+            (int)arguments.GetValue(_tasks)!,
+            arguments.GetValue(SharedArguments.CheckpointSeconds),
+            ReadSbatchOptions(arguments),
+            ThisProgram()
+        );
         bool isDry = arguments.GetValue(_dryRun);
         if (!SlurmClient.IsInstalled && !isDry)
         {
-            throw new WorkFailedException("Slurm was not found: there is no sbatch on the PATH. To compute on this machine: swpm run "
-                + $"{Phrases.ShellWord(arguments.GetRequiredValue(SharedArguments.JobFile))} --out {Phrases.ShellWord(folder.Root)}");
+            throw new WorkFailedException(
+                "Slurm was not found: there is no sbatch on the PATH. To compute on this machine: swpm run "
+                    + $"{Phrases.ShellWord(arguments.GetRequiredValue(SharedArguments.JobFile))} --out "
+                    + $"{Phrases.ShellWord(folder.Root)}"
+            );
         }
 
         var slurm = new SlurmClient(services.Log);
@@ -41,7 +63,10 @@ internal sealed class SubmitCommand : HostedCommand
         submission.Damage.ToList().ForEach(damage => services.Log.LogWarning("{Damage}. It is computed again.", damage));
         if (submission.QueuedTasks.Count > 0)
         {
-            Console.WriteLine($"Still queued or running: tasks {Submission.Ranges(submission.QueuedTasks.Select(job => job.Task ?? 0).Distinct().Order())}.");
+            Console.WriteLine(
+                "Still queued or running: tasks "
+                    + $"{Submission.Ranges(submission.QueuedTasks.Select(job => job.Task ?? 0).Distinct().Order())}."
+            );
         }
 
         if (!isDry)
@@ -49,16 +74,23 @@ internal sealed class SubmitCommand : HostedCommand
             submission.Prepare();
         }
 
-        string? array = submission.NewTasks.Count == 0
-            ? null
-            : Send($"tasks {Submission.Ranges(submission.NewTasks)}", submission.ArrayArguments(), submission.TaskScript);
+        string? array =
+            submission.NewTasks.Count == 0
+                ? null
+                : Send(
+                    $"tasks {Submission.Ranges(submission.NewTasks)}",
+                    submission.ArrayArguments(),
+                    submission.TaskScript
+                );
         if (submission.NeedsMerge)
         {
             Send("the merge", submission.MergeArguments(array), submission.MergeScript);
         }
         else
         {
-            Console.WriteLine(submission.IsFinished ? "Nothing is left: the run is complete and merged." : "Nothing is left to submit.");
+            Console.WriteLine(
+                submission.IsFinished ? "Nothing is left: the run is complete and merged." : "Nothing is left to submit."
+            );
         }
 
         return ExitCode.Done;
@@ -66,7 +98,9 @@ internal sealed class SubmitCommand : HostedCommand
         string Send(string what, string[] sbatch, string script)
         {
             string id = isDry ? "ARRAY_JOB_ID" : slurm.Submit(sbatch, script, services.Stop);
-            Console.WriteLine(isDry ? $"sbatch {string.Join(' ', sbatch.Select(Phrases.ShellWord))}" : $"Submitted {what} as job {id}.");
+            Console.WriteLine(
+                isDry ? $"sbatch {string.Join(' ', sbatch.Select(Phrases.ShellWord))}" : $"Submitted {what} as job {id}."
+            );
             return id;
         }
     }
@@ -75,13 +109,19 @@ internal sealed class SubmitCommand : HostedCommand
     {
         // Without this, a misspelt --dry-run would be handed to sbatch.
         string[] given = arguments.GetValue(_sbatch) ?? [];
-        int afterDashes = arguments.Tokens.SkipWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash).Skip(1).Count();
+        int afterDashes = arguments
+            .Tokens.SkipWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash)
+            .Skip(1)
+            .Count();
         return given.Length <= afterDashes
             ? new(given)
-            : throw new InputException($"{Phrases.Quote(given[0])} is not an option of swpm submit. Options for sbatch go after --.");
+            : throw new InputException(
+                $"{Phrases.Quote(given[0])} is not an option of swpm submit. Options for sbatch go after --."
+            );
     }
 
-    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "swpm.dll")]
-        : [Environment.ProcessPath!];
+    private static string[] ThisProgram() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "swpm.dll")]
+            : [Environment.ProcessPath!];
 }

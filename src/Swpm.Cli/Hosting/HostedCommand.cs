@@ -28,9 +28,11 @@ internal abstract class HostedCommand : Command
     private int RunHosted(ParseResult arguments)
     {
         // The default builder would log to standard output, and watch the current folder.
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services
-            .AddSingleton<IHostLifetime, SignalLifetime>()
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .Services.AddSingleton<IHostLifetime, SignalLifetime>()
             .AddSingleton<ILogger, ErrorStreamLogger>()
             .AddSingleton(services => new Disk(services.GetRequiredService<ILogger>()))
             .AddSingleton<CommandServices>();
@@ -49,10 +51,19 @@ internal abstract class HostedCommand : Command
             {
                 InputException => (ExitCode.BadInput, error.Message),
                 IncompleteRunException => (ExitCode.Incomplete, error.Message),
-                OperationCanceledException => (ExitCode.Interrupted, "Stopped. Finished work is saved; run the same command again to go on."),
+                OperationCanceledException => (
+                    ExitCode.Interrupted,
+                    "Stopped. Finished work is saved; run the same command again to go on."
+                ),
                 WorkFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failed, error.Message),
-                OutOfMemoryException => (ExitCode.Failed, "Out of memory. Finished work is kept; run again with fewer --threads or more memory."),
-                _ => (ExitCode.Failed, $"This is a bug in swpm {ProgramInfo.Version}. Please report it, with your input.\n{error}"),
+                OutOfMemoryException => (
+                    ExitCode.Failed,
+                    "Out of memory. Finished work is kept; run again with fewer --threads or more memory."
+                ),
+                _ => (
+                    ExitCode.Failed,
+                    $"This is a bug in swpm {ProgramInfo.Version}. Please report it, with your input.\n{error}"
+                ),
             };
             Console.Error.WriteLine(message);
             return code;

@@ -18,10 +18,10 @@ internal sealed class SignalLifetime(IHostApplicationLifetime application) : IHo
         }
 
         _registrations.AddRange(signals.Select(signal => PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            application.StopApplication();
-        })));
+                {
+                    context.Cancel = true;
+                    application.StopApplication();
+                })));
         return Task.CompletedTask;
     }
 

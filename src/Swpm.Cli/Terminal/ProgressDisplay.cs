@@ -8,7 +8,8 @@ namespace Swpm.Cli.Terminal;
 /// <summary>Shows progress on standard error: a bar in a terminal, and a plain line now and then in a log.</summary>
 internal static class ProgressDisplay
 {
-    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(200), LogInterval = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(200),
+        LogInterval = TimeSpan.FromSeconds(30);
 
     private static volatile IAnsiConsole? _consoleWithBar;
 
@@ -29,7 +30,12 @@ internal static class ProgressDisplay
         var clock = Stopwatch.StartNew();
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {
-            using var timer = new Timer(_ => WriteLine($"{DateTime.Now:yyyy-MM-dd HH:mm:ss} {progress.Fraction:0%}, {Describe()}"), null, LogInterval, LogInterval);
+            using var timer = new Timer(
+                _ => WriteLine($"{DateTime.Now:yyyy-MM-dd HH:mm:ss} {progress.Fraction:0%}, {Describe()}"),
+                null,
+                LogInterval,
+                LogInterval
+            );
             work();
         }
         else
@@ -37,22 +43,37 @@ internal static class ProgressDisplay
             ShowBar(progress, Describe, work);
         }
 
-        string Describe() => $"{progress.DoneEnsembles:N0} of {Phrases.Count(progress.PlannedEnsembles, "ensemble")}"
+        string Describe() =>
+            $"{progress.DoneEnsembles:N0} of {Phrases.Count(progress.PlannedEnsembles, "ensemble")}"
             + (progress.SecondsLeft(clock.Elapsed) is double left ? $", {Phrases.Duration(Math.Ceiling(left))} left" : "");
     }
 
     private static void ShowBar(RunProgress progress, Func<string> describe, Action work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes });
+        IAnsiConsole console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Interactive = InteractionSupport.Yes,
+                Ansi = AnsiSupport.Yes,
+            }
+        );
         _consoleWithBar = console;
         try
         {
-            console.Progress().AutoClear(true)
+            console
+                .Progress()
+                .AutoClear(true)
                 .Columns(new ProgressBarColumn { Width = 30 }, new PercentageColumn(), new TaskDescriptionColumn())
                 .Start(context =>
                 {
                     ProgressTask bar = context.AddTask(describe(), maxValue: 1);
-                    using var timer = new Timer(_ => (bar.Value, bar.Description) = (progress.Fraction, describe()), null, TimeSpan.Zero, BarInterval);
+                    using var timer = new Timer(
+                        _ => (bar.Value, bar.Description) = (progress.Fraction, describe()),
+                        null,
+                        TimeSpan.Zero,
+                        BarInterval
+                    );
                     work();
                 });
         }

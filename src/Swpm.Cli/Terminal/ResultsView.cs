@@ -37,13 +37,19 @@ internal static class ResultsView
         Console.WriteLine($"Moments: {folder.PathOf(MomentsTable.TableName, "*.parquet")}");
     }
 
-    private static IEnumerable<string[]> Rows(CaseSummary summary) => summary.AtEnd.Where(Verdicts.IsHeadline).Select((estimate, row) => new[]
-    {
-        row == 0 ? summary.Case.Label : "",
-        summary.Case.Units.Label(estimate.Quantity),
-        estimate.Interval(),
-        estimate.ExactText(),
-        estimate.ErrorText(),
-        estimate.Verdict(),
-    });
+    private static IEnumerable<string[]> Rows(CaseSummary summary) =>
+        summary
+            .AtEnd.Where(Verdicts.IsHeadline)
+            .Select(
+                (estimate, row) =>
+                    new[]
+                    {
+                        row == 0 ? summary.Case.Label : "",
+                        summary.Case.Units.Label(estimate.Quantity),
+                        estimate.Interval(),
+                        estimate.ExactText(),
+                        estimate.ErrorText(),
+                        estimate.Verdict(),
+                    }
+            );
 }

@@ -35,7 +35,9 @@ internal static class TextTable
     private static void WriteFitted(string[] headers, string[][] cells)
     {
         Table table = new Table().NoBorder();
-        Array.ForEach(headers, header => table.AddColumn(new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2)));
+        Array.ForEach(headers, header =>
+            table.AddColumn(new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))).PadRight(2))
+        );
         Array.ForEach(cells, row => table.AddRow(row.Select(cell => new Text(cell))));
         AnsiConsole.Write(table);
     }

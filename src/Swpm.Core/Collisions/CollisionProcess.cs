@@ -9,8 +9,12 @@ namespace Swpm.Core.Collisions;
 /// The parts are structs, so the compiler makes one flat loop for each combination. When a bound stops holding, the round's
 /// remaining proposals are dropped; the waits have no memory, so that is exact.
 /// </remarks>
-internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet set, TPairs pairs, TTransfer transfer, TKernel kernel)
-    : ICollisionProcess
+internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(
+    ParticleSet set,
+    TPairs pairs,
+    TTransfer transfer,
+    TKernel kernel
+) : ICollisionProcess
     where TPairs : struct, IPairSelection
     where TTransfer : struct, IWeightTransfer
     where TKernel : struct, IKernel
@@ -18,14 +22,18 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     private PerProposal<double> _waits;
 
     // Only the deflections that a round uses are drawn again.
-    private PerProposal<double> _deflectionX, _deflectionY, _deflectionZ;
+    private PerProposal<double> _deflectionX,
+        _deflectionY,
+        _deflectionZ;
     private int _usedDeflections;
 
     private TPairs _pairs = pairs;
     private TTransfer _transfer = transfer;
     private TKernel _kernel = kernel;
     private RandomStream _random;
-    private nint _nextProposal, _roundSize, _countLimit;
+    private nint _nextProposal,
+        _roundSize,
+        _countLimit;
 
     public double Time { get; private set; }
 
@@ -122,7 +130,10 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
     {
         ParticleColumns particles = set.Columns;
         double time = Time;
-        nint proposal = _nextProposal, count = set.Count, used = _usedDeflections, collisions = 0;
+        nint proposal = _nextProposal,
+            count = set.Count,
+            used = _usedDeflections,
+            collisions = 0;
         for (; proposal < _roundSize; proposal++)
         {
             double next = time + _waits.At(proposal);
@@ -137,14 +148,17 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
                 continue;
             }
 
-            Velocity a = particles.VelocityAt(first), b = particles.VelocityAt(second), relative = a - b;
+            Velocity a = particles.VelocityAt(first),
+                b = particles.VelocityAt(second),
+                relative = a - b;
             double speedSquared = relative.LengthSquared;
             if (!_kernel.Accepts(proposal, speedSquared))
             {
                 continue;
             }
 
-            Velocity centre = 0.5 * (a + b), deflection = new(_deflectionX.At(used), _deflectionY.At(used), _deflectionZ.At(used));
+            Velocity centre = 0.5 * (a + b),
+                deflection = new(_deflectionX.At(used), _deflectionY.At(used), _deflectionZ.At(used));
             Velocity half = _kernel.Scatter(relative, 0.5 * Math.Sqrt(speedSquared), deflection);
             used++;
             double weight = _transfer.Take(proposal, particles.Weight[first], particles.Weight[second], centre, half);
@@ -167,7 +181,9 @@ internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(ParticleSet s
         (Time, _nextProposal, _usedDeflections, set.Count) = (time, proposal, (int)used, (int)count);
     }
 
-    /// <summary>Moves part of a parent's weight to a new velocity. A parent that is used up gives its place to the child.</summary>
+    /// <summary>
+    /// Moves part of a parent's weight to a new velocity. A parent that is used up gives its place to the child.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Deflect(in ParticleColumns particles, nint parent, Velocity velocity, double weight, ref nint count)
     {

@@ -6,9 +6,7 @@ namespace Swpm.Core;
 /// <summary>The molecules' interaction.</summary>
 public abstract class Gas
 {
-    private protected Gas()
-    {
-    }
+    private protected Gas() { }
 
     /// <summary>The paper's dimensionless gas: isotropic scattering, and one collision per molecule in unit time.</summary>
     public static Gas Maxwell { get; } = new MaxwellGas();
@@ -19,7 +17,11 @@ public abstract class Gas
     /// <summary>b, if scattering is isotropic and b is the same at every speed. The moments then have closed forms.</summary>
     internal abstract double? MaxwellFrequency { get; }
 
-    internal abstract ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer)
+    internal abstract ICollisionProcess CreateProcess<TPairs, TTransfer>(
+        ParticleSet particles,
+        TPairs pairs,
+        TTransfer transfer
+    )
         where TPairs : struct, IPairSelection
         where TTransfer : struct, IWeightTransfer;
 
@@ -29,7 +31,10 @@ public abstract class Gas
 
         public override double CollisionFrequency(double temperature) => 1;
 
-        internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer) =>
-            new CollisionProcess<TPairs, TTransfer, MaxwellKernel>(particles, pairs, transfer, default);
+        internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(
+            ParticleSet particles,
+            TPairs pairs,
+            TTransfer transfer
+        ) => new CollisionProcess<TPairs, TTransfer, MaxwellKernel>(particles, pairs, transfer, default);
     }
 }

@@ -7,9 +7,7 @@ namespace Swpm.Core.Collisions;
 /// <summary>The paper's kernel B = 1/(4π): b = 1 at every speed, and isotropic scattering.</summary>
 internal readonly struct MaxwellKernel : IKernel
 {
-    public void Reset(ParticleSet particles)
-    {
-    }
+    public void Reset(ParticleSet particles) { }
 
     public double Propose(int proposals, ref RandomStream random) => 1;
 
@@ -23,11 +21,7 @@ internal readonly struct MaxwellKernel : IKernel
 
     public bool Admit(Velocity centre, Velocity half) => true;
 
-    public void Save(BinaryWriter writer)
-    {
-    }
+    public void Save(BinaryWriter writer) { }
 
-    public void Restore(BinaryReader reader)
-    {
-    }
+    public void Restore(BinaryReader reader) { }
 }

@@ -5,7 +5,9 @@ using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
-/// <summary>A mean γ of gᵢ gⱼ/G, for <see cref="UniformPairs"/> at the rate G. Two light particles have very light children.</summary>
+/// <summary>
+/// A mean γ of gᵢ gⱼ/G, for <see cref="UniformPairs"/> at the rate G. Two light particles have very light children.
+/// </summary>
 /// <remarks>
 /// Most such children would be far below their shell's cap, and the weight window would spend its time removing them. So a
 /// collision with too small a γ is made rarer and heavier in the same ratio. That keeps the mean, and conserves as any
@@ -37,8 +39,10 @@ internal struct ProductWeight(double leastRate, ShellCaps caps) : IWeightTransfe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Take(nint proposal, double first, double second, Velocity centre, Velocity half)
     {
-        double lighter = double.MinNative(first, second), mean = double.MinNative(lighter, first * _perRate * second);
-        double worthwhile = WorthwhileShare * double.MinNative(lighter, caps.At((centre - caps.Centre).FartherSquared(half)));
+        double lighter = double.MinNative(first, second),
+            mean = double.MinNative(lighter, first * _perRate * second);
+        double worthwhile =
+            WorthwhileShare * double.MinNative(lighter, caps.At((centre - caps.Centre).FartherSquared(half)));
         return mean > _uniforms.At(proposal) * worthwhile ? double.MaxNative(mean, worthwhile) : 0;
     }
 

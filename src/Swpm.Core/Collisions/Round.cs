@@ -23,7 +23,8 @@ internal static class Round
     public static int Proposals(int particles) => Math.Clamp(Lanes.RoundUp(particles / 16), 2 * Lanes.Count, MostProposals);
 
     /// <summary>A bound on the particle count throughout the round.</summary>
-    public static int IndexRange(ParticleSet particles, int proposals) => Math.Min(particles.Capacity, particles.Count + Math.Min(2 * proposals, MostBirths));
+    public static int IndexRange(ParticleSet particles, int proposals) =>
+        Math.Min(particles.Capacity, particles.Count + Math.Min(2 * proposals, MostBirths));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void DrawIndices(ref PerProposal<long> indices, int proposals, int range, ref RandomStream random)
@@ -39,7 +40,12 @@ internal static class Round
 
     /// <summary>Starts loading the partners of a set that is too large for the second-level cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Prefetch(ParticleSet particles, ref PerProposal<long> first, ref PerProposal<long> second, int proposals)
+    public static void Prefetch(
+        ParticleSet particles,
+        ref PerProposal<long> first,
+        ref PerProposal<long> second,
+        int proposals
+    )
     {
         if (particles.Count > ParticleColumns.CachedParticles)
         {
@@ -53,9 +59,12 @@ internal static class Round
     }
 }
 
-/// <summary>One value for each proposal of a round. It lies inside its owner, so a hot loop needs no register to find it.</summary>
+/// <summary>
+/// One value for each proposal of a round. It lies inside its owner, so a hot loop needs no register to find it.
+/// </summary>
 [InlineArray(Round.MostProposals)]
-internal struct PerProposal<T> where T : unmanaged
+internal struct PerProposal<T>
+    where T : unmanaged
 {
     private T _first;
 

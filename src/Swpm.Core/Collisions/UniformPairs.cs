@@ -6,7 +6,8 @@ namespace Swpm.Core.Collisions;
 /// <summary>Every pair at the same rate G: the largest weight, or <paramref name="leastRate"/> if that is more.</summary>
 internal struct UniformPairs(double leastRate) : IPairSelection
 {
-    private PerProposal<long> _first, _second;
+    private PerProposal<long> _first,
+        _second;
     private double _rate;
 
     public static double RateFor(ParticleSet particles, double leastRate)
@@ -24,7 +25,8 @@ internal struct UniformPairs(double leastRate) : IPairSelection
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
     {
-        int proposals = Round.Proposals(particles.Count), range = Round.IndexRange(particles, proposals);
+        int proposals = Round.Proposals(particles.Count),
+            range = Round.IndexRange(particles, proposals);
         Round.DrawIndices(ref _first, proposals, range, ref random);
         Round.DrawIndices(ref _second, proposals, range, ref random);
         Round.Prefetch(particles, ref _first, ref _second, proposals);
@@ -41,9 +43,7 @@ internal struct UniformPairs(double leastRate) : IPairSelection
         return first < count && second < count && first != second;
     }
 
-    public readonly void AddBirth(nint child, nint parent, double weightLeft)
-    {
-    }
+    public readonly void AddBirth(nint child, nint parent, double weightLeft) { }
 
     public readonly void Save(BinaryWriter writer) => writer.Write(_rate);
 

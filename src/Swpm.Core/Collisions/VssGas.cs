@@ -11,7 +11,13 @@ namespace Swpm.Core;
 /// <param name="Omega">The viscosity's temperature exponent ω, from ½ (hard spheres) to 1 (Maxwell molecules).</param>
 /// <param name="Alpha">The scattering exponent α. 1 is isotropic: the variable hard sphere.</param>
 /// <param name="ReferenceTemperature">In K.</param>
-public sealed record Species(double Mass, double Diameter, double Omega, double Alpha = 1, double ReferenceTemperature = 273.15)
+public sealed record Species(
+    double Mass,
+    double Diameter,
+    double Omega,
+    double Alpha = 1,
+    double ReferenceTemperature = 273.15
+)
 {
     /// <summary>Argon, with Bird's parameters.</summary>
     public static Species Argon { get; } = new(6.63e-26, 4.11e-10, 0.81, 1.40);
@@ -42,20 +48,43 @@ public sealed class VssGas : Gas
         double[] sizes = [species.Mass, species.Diameter, species.Alpha, species.ReferenceTemperature, numberDensity];
         if (species.Omega is not (>= 0.5 and <= 1) || !sizes.All(size => size > 0 && double.IsFinite(size)))
         {
-            throw new ArgumentException("Omega must lie from 0.5 to 1, and the density and the other parameters must be positive.");
+            throw new ArgumentException(
+                "Omega must lie from 0.5 to 1, and the density and the other parameters must be positive."
+            );
         }
 
         _species = species;
-        double reference = LaneMath.Pow(Lanes.All(4 * species.VarianceAt(species.ReferenceTemperature)), species.Omega - 0.5)[0];
-        _factor = numberDensity * Math.PI * species.Diameter * species.Diameter * reference / SpecialFunctions.Gamma(2.5 - species.Omega);
+        double reference = LaneMath.Pow(
+            Lanes.All(4 * species.VarianceAt(species.ReferenceTemperature)),
+            species.Omega - 0.5
+        )[0];
+        _factor =
+            numberDensity
+            * Math.PI
+            * species.Diameter
+            * species.Diameter
+            * reference
+            / SpecialFunctions.Gamma(2.5 - species.Omega);
     }
 
     internal override double? MaxwellFrequency => _species is { Omega: 1, Alpha: 1 } ? _factor : null;
 
     /// <inheritdoc/>
     public override double CollisionFrequency(double temperature) =>
-        _factor * Math.Pow(4 * temperature, 1 - _species.Omega) * SpecialFunctions.Gamma(2.5 - _species.Omega) / SpecialFunctions.Gamma(1.5);
+        _factor
+        * Math.Pow(4 * temperature, 1 - _species.Omega)
+        * SpecialFunctions.Gamma(2.5 - _species.Omega)
+        / SpecialFunctions.Gamma(1.5);
 
-    internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(ParticleSet particles, TPairs pairs, TTransfer transfer) =>
-        new CollisionProcess<TPairs, TTransfer, VssKernel>(particles, pairs, transfer, new(_factor, _species.Omega, _species.Alpha));
+    internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(
+        ParticleSet particles,
+        TPairs pairs,
+        TTransfer transfer
+    ) =>
+        new CollisionProcess<TPairs, TTransfer, VssKernel>(
+            particles,
+            pairs,
+            transfer,
+            new(_factor, _species.Omega, _species.Alpha)
+        );
 }

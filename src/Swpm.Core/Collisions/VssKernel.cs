@@ -5,7 +5,9 @@ using Swpm.Core.Sampling;
 namespace Swpm.Core.Collisions;
 
 /// <summary>Variable soft spheres: b(u) = factor × u^(2 − 2ω), and cos χ = 2 r^(1/α) − 1.</summary>
-/// <remarks>No relative speed exceeds twice the largest distance from the drift, which is kept up to date at every collision.</remarks>
+/// <remarks>
+/// No relative speed exceeds twice the largest distance from the drift, which is kept up to date at every collision.
+/// </remarks>
 internal struct VssKernel(double factor, double omega, double alpha) : IKernel
 {
     // A proposal is accepted if u² is above its entry here, which takes the power out of the collision loop.
@@ -26,11 +28,16 @@ internal struct VssKernel(double factor, double omega, double alpha) : IKernel
         RandomStream stream = random;
         for (int proposal = 0; proposal < proposals; proposal += Lanes.Count)
         {
-            _leastSpeedSquared.Store(proposal, omega == 1 ? Lanes.All(-1) : LaneMath.Pow(stream.Uniform(), 1 / (1 - omega)) * boundSquared);
+            _leastSpeedSquared.Store(
+                proposal,
+                omega == 1 ? Lanes.All(-1) : LaneMath.Pow(stream.Uniform(), 1 / (1 - omega)) * boundSquared
+            );
         }
 
         random = stream;
-        return omega == 1 ? factor : boundSquared < 1e-300 ? 0 : factor * LaneMath.Pow(Lanes.All(boundSquared), 1 - omega)[0];
+        return omega == 1 ? factor
+            : boundSquared < 1e-300 ? 0
+            : factor * LaneMath.Pow(Lanes.All(boundSquared), 1 - omega)[0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -50,7 +57,8 @@ internal struct VssKernel(double factor, double omega, double alpha) : IKernel
         // A reflection takes z onto the line of the relative velocity. The small term covers equal velocities.
         double signedHalf = Math.CopySign(halfSpeed, relative.Z);
         Velocity mirror = relative with { Z = relative.Z + 2 * signedHalf };
-        return mirror.Dot(deflection) / (2 * mirror.Z + Math.CopySign(1e-300, relative.Z)) * mirror - signedHalf * deflection;
+        return mirror.Dot(deflection) / (2 * mirror.Z + Math.CopySign(1e-300, relative.Z)) * mirror
+            - signedHalf * deflection;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,7 +88,8 @@ internal struct VssKernel(double factor, double omega, double alpha) : IKernel
         private Wide _largest;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public static double Of(ParticleRange particles, Velocity drift) => -Lanes.Least(-particles.Sum<Reach>(drift)._largest);
+        public static double Of(ParticleRange particles, Velocity drift) =>
+            -Lanes.Least(-particles.Sum<Reach>(drift)._largest);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Wide weight, WideVelocity offset) => _largest = Vector256.MaxNative(_largest, offset.Dot(offset));

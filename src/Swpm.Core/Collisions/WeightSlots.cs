@@ -19,7 +19,9 @@ internal sealed class WeightSlots(int particleCapacity)
     private readonly Buffer<long> _slots = new(MostSlotsPerParticle * particleCapacity);
     private PerProposal<long> _drawnSlot;
     private PerProposal<double> _drawnHeight;
-    private int _count, _owners, _staleAt;
+    private int _count,
+        _owners,
+        _staleAt;
     private double _slotsPerWeight;
 
     /// <summary>The sum of the weights, which collisions conserve.</summary>
@@ -34,9 +36,17 @@ internal sealed class WeightSlots(int particleCapacity)
         TryAppendNew(particles);
     }
 
-    /// <summary>Makes a number of draws, and returns how many were kept. Each level is uniform within its particle's weight.</summary>
+    /// <summary>
+    /// Makes a number of draws, and returns how many were kept. Each level is uniform within its particle's weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Draw(ParticleSet particles, int draws, ref RandomStream random, ref PerProposal<long> chosen, ref PerProposal<double> levels)
+    public int Draw(
+        ParticleSet particles,
+        int draws,
+        ref RandomStream random,
+        ref PerProposal<long> chosen,
+        ref PerProposal<double> levels
+    )
     {
         if (!TryAppendNew(particles))
         {
@@ -44,11 +54,13 @@ internal sealed class WeightSlots(int particleCapacity)
         }
 
         // The largest uniform times the count may round up to the count itself.
-        Wide range = Lanes.All(Math.BitDecrement(_count)), slotWeight = Lanes.All(1 / _slotsPerWeight);
+        Wide range = Lanes.All(Math.BitDecrement(_count)),
+            slotWeight = Lanes.All(1 / _slotsPerWeight);
         RandomStream stream = random;
         for (int draw = 0; draw < draws; draw += Lanes.Count)
         {
-            Wide point = stream.Uniform() * range, slot = Vector256.Floor(point);
+            Wide point = stream.Uniform() * range,
+                slot = Vector256.Floor(point);
             _drawnSlot.Store(draw, Lanes.ToIntegers(slot));
             _drawnHeight.Store(draw, (point - slot) * slotWeight);
         }
@@ -102,11 +114,15 @@ internal sealed class WeightSlots(int particleCapacity)
         nint kept = 0;
         for (nint draw = 0; draw < draws; draw += Lanes.Count)
         {
-            long a = slots[(nint)_drawnSlot.At(draw)], b = slots[(nint)_drawnSlot.At(draw + 1)];
-            long c = slots[(nint)_drawnSlot.At(draw + 2)], d = slots[(nint)_drawnSlot.At(draw + 3)];
+            long a = slots[(nint)_drawnSlot.At(draw)],
+                b = slots[(nint)_drawnSlot.At(draw + 1)];
+            long c = slots[(nint)_drawnSlot.At(draw + 2)],
+                d = slots[(nint)_drawnSlot.At(draw + 3)];
             var four = Vector256.Create(a, b, c, d);
             Wide level = Lanes.ToDoubles(four >>> 32) * Vector256.LoadUnsafe(ref _drawnHeight.At(draw));
-            uint isKept = Vector256.LessThan(level, weights.Gather((int)a, (int)b, (int)c, (int)d)).ExtractMostSignificantBits();
+            uint isKept = Vector256
+                .LessThan(level, weights.Gather((int)a, (int)b, (int)c, (int)d))
+                .ExtractMostSignificantBits();
             Vector256<int> order = orders[(nint)isKept];
             chosen.Store(kept, Vector256.ShuffleNative(four.AsInt32(), order).AsInt64() & Vector256.Create(0xFFFF_FFFFL));
             levels.Store(kept, Vector256.ShuffleNative(level.AsInt32(), order).AsDouble());
@@ -116,15 +132,23 @@ internal sealed class WeightSlots(int particleCapacity)
         return (int)kept;
     }
 
-    /// <summary>Gives slots to the particles that have none. False once so much of the table is empty that rebuilding pays.</summary>
+    /// <summary>
+    /// Gives slots to the particles that have none. False once so much of the table is empty that rebuilding pays.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private bool TryAppendNew(ParticleSet particles)
     {
         (Buffer<double> weights, Buffer<long> slots) = (particles.Columns.Weight, _slots);
-        (nint next, nint staleAt, nint owners, double slotsPerWeight) = (_count, _staleAt, particles.Count, _slotsPerWeight);
+        (nint next, nint staleAt, nint owners, double slotsPerWeight) = (
+            _count,
+            _staleAt,
+            particles.Count,
+            _slotsPerWeight
+        );
         for (nint owner = _owners; owner < owners; owner++)
         {
-            nint room = 1 + double.ConvertToIntegerNative<nint>(weights[owner] * slotsPerWeight), start = next;
+            nint room = 1 + double.ConvertToIntegerNative<nint>(weights[owner] * slotsPerWeight),
+                start = next;
             next += room;
             if (next > staleAt)
             {
@@ -138,8 +162,7 @@ internal sealed class WeightSlots(int particleCapacity)
                 slots.Store(start, slot);
                 slots.Store(start + Lanes.Count, slot);
                 start += 2 * Lanes.Count;
-            }
-            while (start < next);
+            } while (start < next);
         }
 
         (_count, _owners) = ((int)next, (int)owners);

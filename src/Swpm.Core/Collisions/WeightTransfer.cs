@@ -14,7 +14,9 @@ internal interface IWeightTransfer
 
     void Propose(int proposals, ref RandomStream random);
 
-    /// <summary>γ for partners of these weights whose children would fly off at centre ± half. Zero is a null collision.</summary>
+    /// <summary>
+    /// γ for partners of these weights whose children would fly off at centre ± half. Zero is a null collision.
+    /// </summary>
     double Take(nint proposal, double first, double second, Velocity centre, Velocity half);
 
     void Save(BinaryWriter writer);
@@ -27,22 +29,14 @@ internal readonly struct LighterShare(double kappa) : IWeightTransfer
 {
     private readonly double _share = 1 / (1 + kappa);
 
-    public void Reset(ParticleSet particles)
-    {
-    }
+    public void Reset(ParticleSet particles) { }
 
-    public void Propose(int proposals, ref RandomStream random)
-    {
-    }
+    public void Propose(int proposals, ref RandomStream random) { }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Take(nint proposal, double first, double second, Velocity centre, Velocity half) => _share * second;
 
-    public void Save(BinaryWriter writer)
-    {
-    }
+    public void Save(BinaryWriter writer) { }
 
-    public void Restore(BinaryReader reader)
-    {
-    }
+    public void Restore(BinaryReader reader) { }
 }

@@ -12,7 +12,8 @@ namespace Swpm.Core.Collisions;
 internal struct WeightedPairs(int particleCapacity, double kappa) : IPairSelection
 {
     private readonly WeightSlots _slots = new(particleCapacity);
-    private PerProposal<long> _first, _second;
+    private PerProposal<long> _first,
+        _second;
     private PerProposal<double> _level;
 
     // This round's births, in a ring by the child's index.
@@ -44,7 +45,9 @@ internal struct WeightedPairs(int particleCapacity, double kappa) : IPairSelecti
         }
 
         // Positive doubles compare as their bits do. Ties go by index, and the sign bits leave one branch to mispredict.
-        long lead = BitConverter.DoubleToInt64Bits(particles.Weight[first]) - BitConverter.DoubleToInt64Bits(particles.Weight[second]);
+        long lead =
+            BitConverter.DoubleToInt64Bits(particles.Weight[first])
+            - BitConverter.DoubleToInt64Bits(particles.Weight[second]);
         return ((((first - second) >> 63) - lead) & (second - count)) < 0;
     }
 

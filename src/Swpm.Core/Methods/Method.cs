@@ -8,9 +8,7 @@ namespace Swpm.Core;
 /// <summary>A particle method: how pairs collide, and how the particle count is held down.</summary>
 public abstract class Method
 {
-    private protected Method()
-    {
-    }
+    private protected Method() { }
 
     /// <summary>The most particles that an ensemble can hold.</summary>
     internal abstract long Capacity(int initialCount);

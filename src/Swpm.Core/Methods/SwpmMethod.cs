@@ -28,22 +28,35 @@ public sealed class SwpmMethod : Method
     internal override long Capacity(int initialCount) => CountLimit(initialCount) + 1;
 
     internal override long MemoryBytes(int initialCount) =>
-        Capacity(initialCount) * (ParticleColumns.BytesPerParticle + PlaneCut.BytesPerParticle + WeightSlots.MostSlotsPerParticle * sizeof(long))
+        Capacity(initialCount)
+            * (
+                ParticleColumns.BytesPerParticle
+                + PlaneCut.BytesPerParticle
+                + WeightSlots.MostSlotsPerParticle * sizeof(long)
+            )
         + Target(initialCount) * (ParticleColumns.BytesPerParticle + Grouping.BytesPerGroup / Reduction.ParticlesPerGroup);
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas)
     {
-        long limit = CountLimit(initialCount), target = Target(initialCount);
-        if (!(Kappa >= 0 && double.IsFinite(Kappa)) || limit <= initialCount || target >= limit || target < Reduction.ParticlesPerGroup)
+        long limit = CountLimit(initialCount),
+            target = Target(initialCount);
+        if (
+            !(Kappa >= 0 && double.IsFinite(Kappa))
+            || limit <= initialCount
+            || target >= limit
+            || target < Reduction.ParticlesPerGroup
+        )
         {
             throw new ArgumentException(
                 $"SWPM needs Kappa ≥ 0, ReduceAt above both 1 and ReduceTo, and at least {Reduction.ParticlesPerGroup} particles "
-                + $"after a reduction; it would reduce from {limit} to {target}.");
+                    + $"after a reduction; it would reduce from {limit} to {target}."
+            );
         }
 
         return new(
             gas.CreateProcess(particles, new WeightedPairs(particles.Capacity, Kappa), new LighterShare(Kappa)),
             new GroupReduction(Reduction, particles.Capacity, (int)target),
-            (int)limit);
+            (int)limit
+        );
     }
 }

@@ -5,7 +5,8 @@ namespace Swpm.Core.Numerics;
 
 /// <summary>A pinned, cache-line aligned array without bounds checks, for the hot loops. Debug builds check the bounds.</summary>
 /// <remarks>The contents start undefined, so that pages which are never used never become resident.</remarks>
-internal readonly unsafe struct Buffer<T> where T : unmanaged
+internal readonly unsafe struct Buffer<T>
+    where T : unmanaged
 {
     private const int CacheLine = 64;
 
@@ -36,7 +37,6 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
             CheckBounds(index);
             return Start[index];
         }
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
@@ -75,14 +75,18 @@ internal readonly unsafe struct Buffer<T> where T : unmanaged
     /// <summary>Loads from four places. The gather instruction is slower than this on many processors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<T> Gather(nint a, nint b, nint c, nint d) =>
-        Vector256.Create(Vector128.CreateScalarUnsafe(this[a]).WithElement(1, this[b]), Vector128.CreateScalarUnsafe(this[c]).WithElement(1, this[d]));
+        Vector256.Create(
+            Vector128.CreateScalarUnsafe(this[a]).WithElement(1, this[b]),
+            Vector128.CreateScalarUnsafe(this[c]).WithElement(1, this[d])
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Swap(nint first, nint second)
     {
         // Through the integer registers, which can store twice a cycle.
         Debug.Assert(sizeof(T) == sizeof(long));
-        long a = ((long*)Start)[first], b = ((long*)Start)[second];
+        long a = ((long*)Start)[first],
+            b = ((long*)Start)[second];
         ((long*)Start)[first] = b;
         ((long*)Start)[second] = a;
     }

@@ -44,7 +44,8 @@ internal static class Eigensystem
 
         // In units of the size, the eigenvalues solve μ³ − 3μ = det. The farthest has the sign of det, and lies from √3 to 2.
         deviator = 1 / size * deviator;
-        double determinant = deviator.RowX.Dot(deviator.Adjugate().RowX), positive = Math.Abs(determinant);
+        double determinant = deviator.RowX.Dot(deviator.Adjugate().RowX),
+            positive = Math.Abs(determinant);
         double root = 1.7321 + positive * (0.16 - 0.013 * positive);
         for (int newton = 0; newton < 3; newton++)
         {
@@ -53,7 +54,12 @@ internal static class Eigensystem
 
         // The adjugate of the shifted tensor is a positive multiple of e eᵀ.
         SymmetricTensor outer = (deviator - SymmetricTensor.Isotropic(Math.CopySign(root, determinant))).Adjugate();
-        return (outer.XX >= outer.YY && outer.XX >= outer.ZZ ? outer.RowX : outer.YY >= outer.ZZ ? outer.RowY : outer.RowZ, determinant > 0);
+        return (
+            outer.XX >= outer.YY && outer.XX >= outer.ZZ ? outer.RowX
+            : outer.YY >= outer.ZZ ? outer.RowY
+            : outer.RowZ,
+            determinant > 0
+        );
     }
 
     /// <summary>The two eigenpairs in the plane normal to a unit eigenvector.</summary>
@@ -63,16 +69,23 @@ internal static class Eigensystem
         // The images of x and y under the reflection that takes z onto the axis's line.
         Velocity mirror = axis with { Z = axis.Z + Math.CopySign(1, axis.Z) };
         double scale = 1 / Math.Abs(mirror.Z);
-        Velocity u = new Velocity(1, 0, 0) - scale * mirror.X * mirror, v = new Velocity(0, 1, 0) - scale * mirror.Y * mirror;
+        Velocity u = new Velocity(1, 0, 0) - scale * mirror.X * mirror,
+            v = new Velocity(0, 1, 0) - scale * mirror.Y * mirror;
 
         Velocity image = unit * u;
-        double uu = u.Dot(image), uv = v.Dot(image), vv = v.Dot(unit * v);
-        double half = 0.5 * (uu - vv), radius = Math.Sqrt(half * half + uv * uv), mean = 0.5 * (uu + vv);
+        double uu = u.Dot(image),
+            uv = v.Dot(image),
+            vv = v.Dot(unit * v);
+        double half = 0.5 * (uu - vv),
+            radius = Math.Sqrt(half * half + uv * uv),
+            mean = 0.5 * (uu + vv);
 
         // The rotation by less than 45° that clears uv. The small term settles the case of two equal eigenvalues.
-        double adjacent = Math.Abs(half) + radius + 1e-100, opposite = Math.CopySign(1, half) * uv;
+        double adjacent = Math.Abs(half) + radius + 1e-100,
+            opposite = Math.CopySign(1, half) * uv;
         double norm = 1 / Math.Sqrt(adjacent * adjacent + opposite * opposite);
-        Velocity nearU = norm * (adjacent * u + opposite * v), nearV = norm * (adjacent * v - opposite * u);
+        Velocity nearU = norm * (adjacent * u + opposite * v),
+            nearV = norm * (adjacent * v - opposite * u);
         return double.IsNegative(half)
             ? (new(mean + radius, nearV), new(mean - radius, nearU))
             : (new(mean + radius, nearU), new(mean - radius, nearV));

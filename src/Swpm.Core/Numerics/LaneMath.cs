@@ -21,7 +21,8 @@ internal static class LaneMath
 
         // ln mantissa = 2 artanh s.
         Wide s = (mantissa - All(1)) / (mantissa + All(1));
-        Wide square = s * s, fourth = square * square;
+        Wide square = s * s,
+            fourth = square * square;
         Wide even = Horner(Horner(All(2.0 / 17), fourth, 2.0 / 13, 2.0 / 9), fourth, 2.0 / 5, 2);
         Wide odd = Horner(Horner(All(2.0 / 19), fourth, 2.0 / 15, 2.0 / 11), fourth, 2.0 / 7, 2.0 / 3);
         return Fma(ToDoubles(exponent), All(Ln2), s * Fma(odd, square, even));

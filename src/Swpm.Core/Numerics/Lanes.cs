@@ -42,11 +42,13 @@ internal static class Lanes
 
     /// <summary>Converts whole numbers below 2^51 in size. AVX2 has no instruction for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<long> ToIntegers(Wide whole) => (whole + All(IntegerShift)).AsInt64() - All(IntegerShift).AsInt64();
+    public static Vector256<long> ToIntegers(Wide whole) =>
+        (whole + All(IntegerShift)).AsInt64() - All(IntegerShift).AsInt64();
 
     /// <summary>The inverse of <see cref="ToIntegers"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide ToDoubles(Vector256<long> whole) => (whole + All(IntegerShift).AsInt64()).AsDouble() - All(IntegerShift);
+    public static Wide ToDoubles(Vector256<long> whole) =>
+        (whole + All(IntegerShift).AsInt64()).AsDouble() - All(IntegerShift);
 
     public static int RoundUp(int count) => (count + Count - 1) & -Count;
 }

@@ -44,9 +44,17 @@ public readonly record struct SymmetricTensor(double XX, double YY, double ZZ, d
 
     /// <summary>v vᵀ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static SymmetricTensor Outer(Velocity v) => new(v.X * v.X, v.Y * v.Y, v.Z * v.Z, v.X * v.Y, v.X * v.Z, v.Y * v.Z);
+    internal static SymmetricTensor Outer(Velocity v) =>
+        new(v.X * v.X, v.Y * v.Y, v.Z * v.Z, v.X * v.Y, v.X * v.Z, v.Y * v.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal SymmetricTensor Adjugate() =>
-        new(YY * ZZ - YZ * YZ, XX * ZZ - XZ * XZ, XX * YY - XY * XY, XZ * YZ - XY * ZZ, XY * YZ - XZ * YY, XY * XZ - XX * YZ);
+        new(
+            YY * ZZ - YZ * YZ,
+            XX * ZZ - XZ * XZ,
+            XX * YY - XY * XY,
+            XZ * YZ - XY * ZZ,
+            XY * YZ - XZ * YY,
+            XY * XZ - XX * YZ
+        );
 }

@@ -33,7 +33,8 @@ public readonly record struct Velocity(double X, double Y, double Z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double FartherSquared(Velocity half) => LengthSquared + half.LengthSquared + 2 * Math.Abs(Dot(half));
 
-    internal static Velocity Restore(BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
+    internal static Velocity Restore(BinaryReader reader) =>
+        new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
 
     internal void Save(BinaryWriter writer)
     {

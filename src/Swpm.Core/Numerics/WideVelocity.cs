@@ -7,9 +7,7 @@ internal readonly record struct WideVelocity(Wide X, Wide Y, Wide Z)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public WideVelocity(Velocity all)
-        : this(All(all.X), All(all.Y), All(all.Z))
-    {
-    }
+        : this(All(all.X), All(all.Y), All(all.Z)) { }
 
     public Velocity this[int lane] => new(X[lane], Y[lane], Z[lane]);
 

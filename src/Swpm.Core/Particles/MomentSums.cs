@@ -10,7 +10,8 @@ internal readonly record struct LowerTotals(double Weight, Velocity First, Symme
 
     public SymmetricTensor Pressure => Second - Weight * SymmetricTensor.Outer(Offset);
 
-    public static LowerTotals operator -(in LowerTotals a, in LowerTotals b) => new(a.Weight - b.Weight, a.First - b.First, a.Second - b.Second);
+    public static LowerTotals operator -(in LowerTotals a, in LowerTotals b) =>
+        new(a.Weight - b.Weight, a.First - b.First, a.Second - b.Second);
 }
 
 /// <summary>Measures the moments of particles.</summary>
@@ -71,8 +72,10 @@ internal static class MomentSums
 
     private struct Totals
     {
-        public double Weight, Fourth;
-        public Velocity First, Third;
+        public double Weight,
+            Fourth;
+        public Velocity First,
+            Third;
         public SymmetricTensor Second;
     }
 }

@@ -7,7 +7,12 @@ namespace Swpm.Core;
 /// <param name="HeatFlux">q = ½ Σg c |c|².</param>
 /// <param name="CentralFourth">Σg |c|⁴.</param>
 public readonly record struct Moments(
-    double Weight, Velocity Drift, SymmetricTensor Pressure, Velocity HeatFlux, double CentralFourth)
+    double Weight,
+    Velocity Drift,
+    SymmetricTensor Pressure,
+    Velocity HeatFlux,
+    double CentralFourth
+)
 {
     /// <summary>Σg v.</summary>
     public Velocity Momentum => Weight * Drift;
@@ -23,7 +28,10 @@ public readonly record struct Moments(
 
     /// <summary>s = Σg |v|⁴.</summary>
     public double RawFourth =>
-        CentralFourth + 8 * HeatFlux.Dot(Drift) + 4 * Drift.Dot(Pressure * Drift) + (Pressure.Trace + Energy) * Drift.LengthSquared;
+        CentralFourth
+        + 8 * HeatFlux.Dot(Drift)
+        + 4 * Drift.Dot(Pressure * Drift)
+        + (Pressure.Trace + Energy) * Drift.LengthSquared;
 
     /// <summary>The variance of one velocity component, averaged over the three: kT/m.</summary>
     public double Temperature => Pressure.Trace / (3 * Weight);

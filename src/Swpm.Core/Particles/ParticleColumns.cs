@@ -10,13 +10,15 @@ internal readonly struct ParticleColumns(int capacity)
     /// <summary>About how many fit a second-level cache.</summary>
     public const int CachedParticles = 12_000;
 
-    public readonly Buffer<double> Weight = new(capacity), X = new(capacity), Y = new(capacity), Z = new(capacity);
+    public readonly Buffer<double> Weight = new(capacity),
+        X = new(capacity),
+        Y = new(capacity),
+        Z = new(capacity);
 
     public Particle this[nint index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(VelocityAt(index), Weight[index]);
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {

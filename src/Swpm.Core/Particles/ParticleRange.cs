@@ -22,14 +22,21 @@ internal readonly record struct ParticleRange(ParticleSet Set, int Start, int En
         where TSum : struct, IParticleSum
     {
         ParticleColumns columns = Set.Columns;
-        nint index = Start, lastWhole = End - Lanes.Count;
+        nint index = Start,
+            lastWhole = End - Lanes.Count;
         for (; index <= lastWhole; index += Lanes.Count)
         {
-            sum.Add(columns.Weight.Load(index), isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index));
+            sum.Add(
+                columns.Weight.Load(index),
+                isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index)
+            );
         }
 
         Wide present = Lanes.FirstLanes(End - (int)index);
-        sum.Add(columns.Weight.Load(index) & present, (isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index)) & present);
+        sum.Add(
+            columns.Weight.Load(index) & present,
+            (isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index)) & present
+        );
         GC.KeepAlive(Set);
         return sum;
     }

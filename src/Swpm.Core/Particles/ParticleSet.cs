@@ -39,9 +39,13 @@ internal sealed class ParticleSet(int capacity, bool isTagged = false)
 
     /// <summary>The same for particles from a caller outside, which may be anything.</summary>
     public static ParticleSet OfChecked(IReadOnlyCollection<Particle> particles, bool isTagged = false) =>
-        particles.Count > 0 && particles.All(particle => particle.Weight > 0 && double.IsFinite(particle.Weight) && particle.Velocity.IsFinite)
+        particles.Count > 0
+        && particles.All(particle => particle.Weight > 0 && double.IsFinite(particle.Weight) && particle.Velocity.IsFinite)
             ? Of(particles, isTagged)
-            : throw new ArgumentException("There must be a particle, and each needs a finite velocity and a positive, finite weight.", nameof(particles));
+            : throw new ArgumentException(
+                "There must be a particle, and each needs a finite velocity and a positive, finite weight.",
+                nameof(particles)
+            );
 
     public void Add(Particle particle, long tag)
     {

@@ -43,7 +43,12 @@ internal struct FirstSums : IParticleSum
 /// <summary>Σg c cᵀ.</summary>
 internal struct SecondSums : IParticleSum
 {
-    private Wide _xx, _yy, _zz, _xy, _xz, _yz;
+    private Wide _xx,
+        _yy,
+        _zz,
+        _xy,
+        _xz,
+        _yz;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Wide weight, WideVelocity offset)
@@ -72,7 +77,8 @@ internal struct HigherSums : IParticleSum
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Wide weight, WideVelocity offset)
     {
-        Wide square = offset.Dot(offset), energy = weight * square;
+        Wide square = offset.Dot(offset),
+            energy = weight * square;
         Fourth = Fma(energy, square, Fourth);
         Third = Third.Plus(energy, offset);
     }

@@ -10,8 +10,10 @@ internal struct TailSum(double speed) : IParticleSum
     private Wide _weight;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Of(ParticleRange particles, Velocity centre, double speed) => Lanes.Total(particles.Sum(centre, new TailSum(speed))._weight);
+    public static double Of(ParticleRange particles, Velocity centre, double speed) =>
+        Lanes.Total(particles.Sum(centre, new TailSum(speed))._weight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Wide weight, WideVelocity offset) => _weight += weight & Vector256.GreaterThan(offset.Dot(offset), _speedSquared);
+    public void Add(Wide weight, WideVelocity offset) =>
+        _weight += weight & Vector256.GreaterThan(offset.Dot(offset), _speedSquared);
 }

@@ -25,17 +25,21 @@ internal interface IConserved
 internal unsafe ref struct BalancedWalk<TConserved>
     where TConserved : struct, IConserved
 {
-    private const int MostRows = 16, MostColumns = 32, NoParticle = -1;
+    private const int MostRows = 16,
+        MostColumns = 32,
+        NoParticle = -1;
 
     /// <summary>A row that elimination has shrunk to this share of its size depends on the others.</summary>
     private const double Dependent = 1e-14;
 
     private Buffer<double> _weights;
     private Wide* _columns;
-    private Member* _free, _basic;
+    private Member* _free,
+        _basic;
 
     // The basic particles' amounts and caps, side by side for the vector code.
-    private double* _amount, _cap;
+    private double* _amount,
+        _cap;
     private int _freeCount;
 
     private static int Vectors
@@ -46,7 +50,13 @@ internal unsafe ref struct BalancedWalk<TConserved>
 
     /// <summary>Walks the weights, in order, between 0 and their caps. The functions see (v − centre) ÷ scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Run(ParticleRange particles, ReadOnlySpan<double> caps, Velocity centre, double scale, ref RandomStream random)
+    public static void Run(
+        ParticleRange particles,
+        ReadOnlySpan<double> caps,
+        Velocity centre,
+        double scale,
+        ref RandomStream random
+    )
     {
         Wide* columns = stackalloc Wide[MostColumns * MostRows / Lanes.Count];
         Member* members = stackalloc Member[MostColumns + MostRows];
@@ -73,8 +83,16 @@ internal unsafe ref struct BalancedWalk<TConserved>
             for (int column = 0; column < walk._freeCount; column++)
             {
                 int index = members[column].Index;
-                double size = TConserved.Evaluate(1 / scale * (stored.VelocityAt(index) - centre), new(walk.Column(column), Vectors));
-                members[column] = new(index, size, size * stored.Weight[index], caps.IsEmpty ? double.PositiveInfinity : size * caps[index]);
+                double size = TConserved.Evaluate(
+                    1 / scale * (stored.VelocityAt(index) - centre),
+                    new(walk.Column(column), Vectors)
+                );
+                members[column] = new(
+                    index,
+                    size,
+                    size * stored.Weight[index],
+                    caps.IsEmpty ? double.PositiveInfinity : size * caps[index]
+                );
             }
 
             walk.Resolve(ref random);
@@ -134,16 +152,20 @@ internal unsafe ref struct BalancedWalk<TConserved>
         // The last free particle gains t, and each basic one loses t times its entry in that particle's column.
         ref Member moving = ref _free[_freeCount - 1];
         Wide* column = Column(_freeCount - 1);
-        Wide forwards = Lanes.All(moving.Cap - moving.Amount), backwards = Lanes.All(moving.Amount);
+        Wide forwards = Lanes.All(moving.Cap - moving.Amount),
+            backwards = Lanes.All(moving.Amount);
         for (int part = 0; part < Vectors; part++)
         {
-            Wide amount = Vector256.Load(_amount + Lanes.Count * part), room = Vector256.Load(_cap + Lanes.Count * part) - amount;
-            Wide loses = Vector256.GreaterThan(column[part], Wide.Zero), perStep = Lanes.All(1) / Vector256.Abs(column[part]);
+            Wide amount = Vector256.Load(_amount + Lanes.Count * part),
+                room = Vector256.Load(_cap + Lanes.Count * part) - amount;
+            Wide loses = Vector256.GreaterThan(column[part], Wide.Zero),
+                perStep = Lanes.All(1) / Vector256.Abs(column[part]);
             forwards = Vector256.MinNative(forwards, Vector256.ConditionalSelect(loses, amount, room) * perStep);
             backwards = Vector256.MinNative(backwards, Vector256.ConditionalSelect(loses, room, amount) * perStep);
         }
 
-        double ahead = Lanes.Least(forwards), behind = Lanes.Least(backwards);
+        double ahead = Lanes.Least(forwards),
+            behind = Lanes.Least(backwards);
         double step = uniform * (ahead + behind) < behind ? ahead : -behind;
 
         // Whoever set the step's length ends within rounding of a bound, and is put on it.
@@ -151,9 +173,11 @@ internal unsafe ref struct BalancedWalk<TConserved>
         uint finished = 0;
         for (int part = 0; part < Vectors; part++)
         {
-            Wide before = Vector256.Load(_amount + Lanes.Count * part), cap = Vector256.Load(_cap + Lanes.Count * part);
+            Wide before = Vector256.Load(_amount + Lanes.Count * part),
+                cap = Vector256.Load(_cap + Lanes.Count * part);
             Wide after = Lanes.Fma(column[part], Lanes.All(-step), before);
-            Wide isEmpty = Vector256.LessThanOrEqual(after, before * Reach), isFull = Vector256.GreaterThanOrEqual(after, cap * (1 - Reach));
+            Wide isEmpty = Vector256.LessThanOrEqual(after, before * Reach),
+                isFull = Vector256.GreaterThanOrEqual(after, cap * (1 - Reach));
             Vector256.Store(Vector256.ConditionalSelect(isFull, cap, after & ~isEmpty), _amount + Lanes.Count * part);
             finished |= (isEmpty | isFull).ExtractMostSignificantBits() << (Lanes.Count * part);
         }
@@ -166,7 +190,9 @@ internal unsafe ref struct BalancedWalk<TConserved>
         }
         else if (finished == 0)
         {
-            throw new ArithmeticException("A step of the balanced walk reached no bound; a weight is too small for a double.");
+            throw new ArithmeticException(
+                "A step of the balanced walk reached no bound; a weight is too small for a double."
+            );
         }
 
         for (; finished != 0; finished &= finished - 1)
@@ -200,16 +226,20 @@ internal unsafe ref struct BalancedWalk<TConserved>
             return;
         }
 
-        int chosen = (int)best & (MostColumns - 1), last = --_freeCount;
+        int chosen = (int)best & (MostColumns - 1),
+            last = --_freeCount;
         double perEntry = 1 / ((double*)Column(chosen))[row];
         _basic[row] = _free[chosen];
         (_amount[row], _cap[row], _free[chosen]) = (_free[chosen].Amount, _free[chosen].Cap, _free[last]);
 
         // The pivot's column goes to the place just past the free ones, as the update that each entry of the row calls for.
-        Wide* update = Column(last), vacated = Column(chosen);
+        Wide* update = Column(last),
+            vacated = Column(chosen);
         for (int part = 0; part < Vectors; part++)
         {
-            Wide unit = Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)row - Lanes.Count * part)).AsDouble() & Lanes.All(1);
+            Wide unit =
+                Vector256.Equals(Vector256<long>.Indices, Vector256.Create((long)row - Lanes.Count * part)).AsDouble()
+                & Lanes.All(1);
             Wide pivot = vacated[part];
             vacated[part] = update[part];
             update[part] = (unit - pivot) * perEntry;

@@ -12,7 +12,9 @@ internal readonly struct Invariants : IConserved
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Evaluate(Velocity offset, Span<Wide> values)
     {
-        double square = offset.LengthSquared, size = SizeOf(1 + square), share = 1 / size;
+        double square = offset.LengthSquared,
+            size = SizeOf(1 + square),
+            share = 1 / size;
         values[0] = Vector256.Create(1, offset.X, offset.Y, offset.Z) * share;
         values[1] = Vector256.CreateScalar(square * share);
         return size;
@@ -28,7 +30,9 @@ internal readonly struct UpToFourth : IConserved
     public static double Evaluate(Velocity offset, Span<Wide> values)
     {
         var (x, y, z) = offset;
-        double square = offset.LengthSquared, size = Invariants.SizeOf(1 + square * square), share = 1 / size;
+        double square = offset.LengthSquared,
+            size = Invariants.SizeOf(1 + square * square),
+            share = 1 / size;
         values[0] = Vector256.Create(1, x, y, z) * share;
         values[1] = Vector256.Create(x * x, y * y, z * z, x * y) * share;
         values[2] = Vector256.Create(x * z, y * z, x * square, y * square) * share;

@@ -14,7 +14,8 @@ internal readonly struct Group
 
     // The sums about the origin, and the size of the summed group from which they were derived, which scales their rounding.
     private readonly LowerTotals _totals;
-    private readonly double _sourceWeight, _sourceEnergy;
+    private readonly double _sourceWeight,
+        _sourceEnergy;
 
     private Group(in ParticleRange particles, in LowerTotals totals, double sourceWeight, double sourceEnergy)
     {
@@ -25,7 +26,11 @@ internal readonly struct Group
         {
             Moments moments = MomentSums.Of(particles);
             (Drift, Pressure) = (moments.Drift, moments.Pressure);
-            (_totals, _sourceWeight, _sourceEnergy) = (new(moments.Weight, moments.Momentum, moments.MomentumFlux), moments.Weight, moments.Energy);
+            (_totals, _sourceWeight, _sourceEnergy) = (
+                new(moments.Weight, moments.Momentum, moments.MomentumFlux),
+                moments.Weight,
+                moments.Energy
+            );
         }
     }
 
@@ -39,5 +44,6 @@ internal readonly struct Group
     }
 
     /// <summary>The group of the <paramref name="rest"/> of the particles, by difference, which saves summing them.</summary>
-    public Group Without(in Group part, in ParticleRange rest) => new(rest, _totals - part._totals, _sourceWeight, _sourceEnergy);
+    public Group Without(in Group part, in ParticleRange rest) =>
+        new(rest, _totals - part._totals, _sourceWeight, _sourceEnergy);
 }

@@ -11,8 +11,13 @@ internal sealed class GroupReduction(ReductionScheme scheme, int capacity, int t
 
     public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors)
     {
-        ReadOnlySpan<Cluster> groups = _grouping.Divide(particles, target / scheme.ParticlesPerGroup, scheme.ParticlesPerGroup);
-        MeanError central = default, raw = default;
+        ReadOnlySpan<Cluster> groups = _grouping.Divide(
+            particles,
+            target / scheme.ParticlesPerGroup,
+            scheme.ParticlesPerGroup
+        );
+        MeanError central = default,
+            raw = default;
         _survivors.Count = 0;
         foreach (Cluster group in groups)
         {

@@ -13,7 +13,8 @@ internal readonly record struct Cluster(ParticleRange Particles, Velocity Centre
 /// <param name="cachedParticles">How many particles fit the processor's cache. It affects the speed alone.</param>
 internal sealed class Grouping(int capacity, int cachedParticles = ParticleColumns.CachedParticles)
 {
-    private const int NotCut = 0, CannotBeCut = -1;
+    private const int NotCut = 0,
+        CannotBeCut = -1;
 
     private readonly PlaneCut _planeCut = new(capacity);
     private readonly List<Node> _tree = [];
@@ -38,7 +39,11 @@ internal sealed class Grouping(int capacity, int cachedParticles = ParticleColum
         _widestFirst.Enqueue(0, 0);
         for (int groups = 1; groups < wanted && _widestFirst.TryDequeue(out int widest, out _);)
         {
-            if (particles.Count > 4 * cachedParticles && At(widest) is { Halves: NotCut, Group.Particles.Count: int count } && count <= cachedParticles)
+            if (
+                particles.Count > 4 * cachedParticles
+                && At(widest) is { Halves: NotCut, Group.Particles.Count: int count }
+                && count <= cachedParticles
+            )
             {
                 // Widths fall with the 8/3 power of the number of groups, so these cuts will nearly all be wanted.
                 double growth = (double)wanted / groups;
@@ -59,7 +64,9 @@ internal sealed class Grouping(int capacity, int cachedParticles = ParticleColum
 
     private ref Node At(int node) => ref CollectionsMarshal.AsSpan(_tree)[node];
 
-    /// <summary>Makes the cuts below a group while it is in the cache. A cut that is never asked for has only reordered it.</summary>
+    /// <summary>
+    /// Makes the cuts below a group while it is in the cache. A cut that is never asked for has only reordered it.
+    /// </summary>
     private void CutAhead(int node, double narrowest, int levels = 16)
     {
         if (levels > 0 && At(node).Group.Width > narrowest && Cut(node) is int halves and not CannotBeCut)
@@ -85,9 +92,11 @@ internal sealed class Grouping(int capacity, int cachedParticles = ParticleColum
             return At(node).Halves = CannotBeCut;
         }
 
-        ParticleRange front = whole with { End = cut }, back = whole with { Start = cut };
+        ParticleRange front = whole with { End = cut },
+            back = whole with { Start = cut };
         (ParticleRange smaller, ParticleRange larger) = front.Count <= back.Count ? (front, back) : (back, front);
-        Group summed = Group.Of(smaller), rest = group.Without(summed, larger);
+        Group summed = Group.Of(smaller),
+            rest = group.Without(summed, larger);
         _tree.Add(new() { Group = summed });
         _tree.Add(new() { Group = rest });
         return At(node).Halves = _tree.Count - 2;

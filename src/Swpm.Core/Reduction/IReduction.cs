@@ -4,7 +4,11 @@ using Swpm.Core.Sampling;
 namespace Swpm.Core.Reduction;
 
 /// <summary>What a reduction did. The errors are the paper's means over the replaced groups, where they were measured.</summary>
-internal readonly record struct ReductionOutcome(int Groups, double? CentralHeatFluxError = null, double? RawHeatFluxError = null);
+internal readonly record struct ReductionOutcome(
+    int Groups,
+    double? CentralHeatFluxError = null,
+    double? RawHeatFluxError = null
+);
 
 /// <summary>Brings a particle count that collisions have raised back down.</summary>
 internal interface IReduction

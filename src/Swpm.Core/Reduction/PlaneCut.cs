@@ -5,12 +5,15 @@ using Swpm.Core.Particles;
 namespace Swpm.Core.Reduction;
 
 /// <summary>Sorts particles in place by the side of a plane that they lie on.</summary>
-/// <remarks>A vector pass lists each side's indices, and then only the misplaced particles move. No branch depends on a side.</remarks>
+/// <remarks>
+/// A vector pass lists each side's indices, and then only the misplaced particles move. No branch depends on a side.
+/// </remarks>
 internal sealed class PlaneCut(int capacity)
 {
     public const int BytesPerParticle = 2 * sizeof(int);
 
-    private readonly Buffer<int> _below = new(capacity), _above = new(capacity);
+    private readonly Buffer<int> _below = new(capacity),
+        _above = new(capacity);
 
     /// <summary>Moves the particles below the plane to the front, and returns the index of the first that is not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -46,14 +49,18 @@ internal sealed class PlaneCut(int capacity)
         var sides = new Sides(this, particles.Start);
         WideVelocity direction = new(normal);
         Wide level = Lanes.All(offset);
-        nint index = particles.Start, lastWhole = particles.End - Lanes.Count;
+        nint index = particles.Start,
+            lastWhole = particles.End - Lanes.Count;
         for (; index <= lastWhole; index += Lanes.Count)
         {
             sides.Add(Vector256.LessThan(direction.Dot(columns.LoadVelocities(index)), level));
         }
 
         // Lanes past the end count as above, where they fall behind the list's last real entry.
-        sides.Add(Vector256.LessThan(direction.Dot(columns.LoadVelocities(index)), level) & Lanes.FirstLanes(particles.End - (int)index));
+        sides.Add(
+            Vector256.LessThan(direction.Dot(columns.LoadVelocities(index)), level)
+                & Lanes.FirstLanes(particles.End - (int)index)
+        );
         return (int)sides.Below;
     }
 
@@ -62,7 +69,8 @@ internal sealed class PlaneCut(int capacity)
     {
         public nint Below;
 
-        private readonly Buffer<int> _belowList = owner._below, _aboveList = owner._above;
+        private readonly Buffer<int> _belowList = owner._below,
+            _aboveList = owner._above;
         private readonly Buffer<Vector256<int>> _laneNumbers = LaneOrders.BothSides;
         private Vector256<int> _position = Vector256.Create(start);
         private nint _above;

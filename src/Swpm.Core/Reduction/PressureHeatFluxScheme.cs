@@ -57,7 +57,9 @@ internal sealed class PressureHeatFluxScheme() : ReductionScheme("pressure-heat-
     private static void AddObliquePairs(Span<Eigenpair> axes, in Moments moments, ParticleSet survivors)
     {
         axes.Sort(static (a, b) => b.Value.CompareTo(a.Value));
-        double third = Math.Sqrt(1.0 / 3), half = Math.Sqrt(1.0 / 2), sixth = Math.Sqrt(1.0 / 6);
+        double third = Math.Sqrt(1.0 / 3),
+            half = Math.Sqrt(1.0 / 2),
+            sixth = Math.Sqrt(1.0 / 6);
         ReadOnlySpan<double> rotation = [third, half, sixth, third, -half, sixth, third, 0, -2 * sixth];
         for (int pair = 0; pair < 3; pair++)
         {
@@ -72,7 +74,14 @@ internal sealed class PressureHeatFluxScheme() : ReductionScheme("pressure-heat-
             }
 
             double length = oblique.Length;
-            SkewedPair.Add(survivors, moments.Drift, 1 / length * oblique, moments.Weight / 3, length * length, beta * length);
+            SkewedPair.Add(
+                survivors,
+                moments.Drift,
+                1 / length * oblique,
+                moments.Weight / 3,
+                length * length,
+                beta * length
+            );
         }
     }
 }

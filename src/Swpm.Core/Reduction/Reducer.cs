@@ -10,13 +10,18 @@ public sealed class ReducedSet
     internal ReducedSet(ParticleSet set, bool areOriginal)
     {
         Particles = set.ToArray();
-        SourceIndices = areOriginal ? [.. Enumerable.Range(0, set.Count).Select(index => (int)set.Tags!.Value[index])] : null;
+        SourceIndices = areOriginal
+            ? [.. Enumerable.Range(0, set.Count).Select(index => (int)set.Tags!.Value[index])]
+            : null;
     }
 
     /// <summary>The survivors, in the units and with the total weight of the input.</summary>
     public IReadOnlyList<Particle> Particles { get; }
 
-    /// <summary>With <see cref="ReductionScheme.Balanced"/>, each survivor's index in the input. Null for schemes that move particles.</summary>
+    /// <summary>
+    /// With <see cref="ReductionScheme.Balanced"/>, each survivor's index in the input. Null for schemes that move
+    /// particles.
+    /// </summary>
     public IReadOnlyList<int>? SourceIndices { get; }
 }
 
@@ -28,7 +33,12 @@ public static class Reducer
     /// <param name="target">At least the scheme's <see cref="ReductionScheme.ParticlesPerGroup"/>.</param>
     /// <param name="scheme">The scheme.</param>
     /// <param name="seed">Fixes the random choices of the schemes that make any.</param>
-    public static ReducedSet Reduce(IReadOnlyCollection<Particle> particles, int target, ReductionScheme scheme, long seed = 1)
+    public static ReducedSet Reduce(
+        IReadOnlyCollection<Particle> particles,
+        int target,
+        ReductionScheme scheme,
+        long seed = 1
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(target, scheme.ParticlesPerGroup);
         ParticleSet set = ParticleSet.OfChecked(particles, isTagged: !scheme.MovesParticles);
@@ -42,5 +52,6 @@ public static class Reducer
     }
 
     /// <summary>The moments of particles with finite velocities and positive weights.</summary>
-    public static Moments Measure(IReadOnlyCollection<Particle> particles) => MomentSums.Of(ParticleSet.OfChecked(particles).All);
+    public static Moments Measure(IReadOnlyCollection<Particle> particles) =>
+        MomentSums.Of(ParticleSet.OfChecked(particles).All);
 }

@@ -25,11 +25,14 @@ public abstract class ReductionScheme
     /// <summary>Conserves weight, momentum, the pressure tensor and both heat fluxes, with six particles a group.</summary>
     public static ReductionScheme PressureHeatFlux { get; } = new PressureHeatFluxScheme();
 
-    /// <summary>Conserves all that and s too, and biases nothing else: it keeps fourteen particles a group and changes only weights.</summary>
+    /// <summary>
+    /// Conserves all that and s too, and biases nothing else: it keeps fourteen particles a group and changes only weights.
+    /// </summary>
     public static ReductionScheme Balanced { get; } = new BalancedScheme();
 
     /// <summary>Every scheme, from the one that conserves least.</summary>
-    public static IReadOnlyList<ReductionScheme> All { get; } = [Momentum, Energy, EnergyHeatFlux, PressureHeatFlux, Balanced];
+    public static IReadOnlyList<ReductionScheme> All { get; } =
+    [Momentum, Energy, EnergyHeatFlux, PressureHeatFlux, Balanced];
 
     /// <summary>The name in a job manifest.</summary>
     public string Name { get; }
@@ -43,6 +46,8 @@ public abstract class ReductionScheme
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>. The group is used up.</summary>
+    /// <summary>
+    /// Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>. The group is used up.
+    /// </summary>
     internal abstract void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random);
 }

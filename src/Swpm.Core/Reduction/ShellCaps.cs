@@ -22,7 +22,8 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
     private const double CoreWeight = 0.1;
 
     private readonly Buffer<long> _shellOf = new(capacity);
-    private readonly Buffer<double> _caps = new(Shells), _weightOverShape = new(capacity);
+    private readonly Buffer<double> _caps = new(Shells),
+        _weightOverShape = new(capacity);
     private readonly double _shellsPerSpeed = (Shells - 1) / radius;
 
     public Velocity Centre => centre;
@@ -85,7 +86,10 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
 
         for (int shell = 0; shell < shapes.Length; shell++)
         {
-            double density = shell < coreShells ? core / (coreShells * coreShells * coreShells) : shapes[shell] / (3 * shell * (shell + 1) + 1);
+            double density =
+                shell < coreShells
+                    ? core / (coreShells * coreShells * coreShells)
+                    : shapes[shell] / (3 * shell * (shell + 1) + 1);
             shapes[shell] = LaneMath.Pow(Lanes.All(Math.Max(density, Lightest)), strength)[0];
         }
     }
@@ -94,7 +98,11 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FindFactor(ParticleSet particles, ReadOnlySpan<double> shapes)
     {
-        (Buffer<double> weights, Buffer<double> ratios, int count) = (particles.Columns.Weight, _weightOverShape, particles.Count);
+        (Buffer<double> weights, Buffer<double> ratios, int count) = (
+            particles.Columns.Weight,
+            _weightOverShape,
+            particles.Count
+        );
         double total = 0;
         for (int index = 0; index < count; index++)
         {
@@ -105,11 +113,13 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
         double inverse = target / total;
         for (int iteration = 0; iteration < 20; iteration++)
         {
-            Wide survivors = default, responsive = default;
+            Wide survivors = default,
+                responsive = default;
             for (int index = 0; index < count; index += Lanes.Count)
             {
                 Wide present = Lanes.FirstLanes(count - index);
-                Wide byShape = (ratios.Load(index) * inverse) & present, byLimit = (weights.Load(index) * (target / HeaviestCap)) & present;
+                Wide byShape = (ratios.Load(index) * inverse) & present,
+                    byLimit = (weights.Load(index) * (target / HeaviestCap)) & present;
                 Wide chance = Vector256.MinNative(Vector256.MaxNative(byShape, byLimit), Lanes.All(1));
                 survivors += chance;
                 responsive += byShape & Vector256.Equals(chance, byShape);

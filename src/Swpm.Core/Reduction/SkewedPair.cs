@@ -6,7 +6,14 @@ namespace Swpm.Core.Reduction;
 internal static class SkewedPair
 {
     /// <summary>Adds two particles along the unit vector <paramref name="axis"/> with the given moments.</summary>
-    public static void Add(ParticleSet particles, Velocity drift, Velocity axis, double weight, double pressure, double heatFlux)
+    public static void Add(
+        ParticleSet particles,
+        Velocity drift,
+        Velocity axis,
+        double weight,
+        double pressure,
+        double heatFlux
+    )
     {
         double spread = Math.Sqrt(pressure / weight);
         double skew = Math.Abs(heatFlux) / pressure / spread;

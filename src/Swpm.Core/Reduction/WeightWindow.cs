@@ -17,7 +17,13 @@ internal sealed class WeightWindow(int capacity, ShellCaps caps) : IReduction
     {
         caps.Fit(particles);
         MoveWalkers(particles);
-        BalancedWalk<Invariants>.Run(_walkers.All, _walkerCaps.First(_walkers.Count), caps.Centre, caps.Radius / 4, ref random);
+        BalancedWalk<Invariants>.Run(
+            _walkers.All,
+            _walkerCaps.First(_walkers.Count),
+            caps.Centre,
+            caps.Radius / 4,
+            ref random
+        );
         particles.Add(_walkers.All);
         return new(Groups: ShellCaps.Shells);
     }
@@ -30,7 +36,11 @@ internal sealed class WeightWindow(int capacity, ShellCaps caps) : IReduction
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveWalkers(ParticleSet particles)
     {
-        (ParticleColumns columns, ParticleColumns walkers, int count) = (particles.Columns, _walkers.Columns, particles.Count);
+        (ParticleColumns columns, ParticleColumns walkers, int count) = (
+            particles.Columns,
+            _walkers.Columns,
+            particles.Count
+        );
         Span<int> places = stackalloc int[ShellCaps.Shells];
         for (int index = 0; index < count; index++)
         {
@@ -38,7 +48,8 @@ internal sealed class WeightWindow(int capacity, ShellCaps caps) : IReduction
             places[shell] += columns.Weight[index] < caps[shell] ? 1 : 0;
         }
 
-        int walking = 0, staying = 0;
+        int walking = 0,
+            staying = 0;
         for (int shell = ShellCaps.Shells - 1; shell >= 0; shell--)
         {
             (places[shell], walking) = (walking, walking + places[shell]);

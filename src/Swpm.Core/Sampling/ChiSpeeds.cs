@@ -9,7 +9,8 @@ internal sealed class ChiSpeeds
     private const int Knots = 1 << 14;
     private const double Step = 10.0 / Knots;
 
-    private static readonly ChiSpeeds Three = new(3), Five = new(5);
+    private static readonly ChiSpeeds Three = new(3),
+        Five = new(5);
 
     private readonly int _freedom;
 
@@ -31,7 +32,8 @@ internal sealed class ChiSpeeds
     {
         double[] cumulative = Cumulative;
         double level = Math.Min(share, 1 - 1e-15) * cumulative[^1];
-        int found = Array.BinarySearch(cumulative, level), knot = found >= 0 ? found : ~found - 1;
+        int found = Array.BinarySearch(cumulative, level),
+            knot = found >= 0 ? found : ~found - 1;
         return Step * (found >= 0 ? knot : knot + (level - cumulative[knot]) / (cumulative[knot + 1] - cumulative[knot]));
     }
 

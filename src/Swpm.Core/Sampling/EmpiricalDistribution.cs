@@ -17,16 +17,20 @@ public sealed class EmpiricalDistribution : InitialDistribution
     /// simulation's particle count must then be their number.
     /// </param>
     public EmpiricalDistribution(IReadOnlyCollection<Particle> particles, bool resample)
-        : this(ParticleSet.OfChecked(particles), resample)
-    {
-    }
+        : this(ParticleSet.OfChecked(particles), resample) { }
 
     internal EmpiricalDistribution(ParticleSet given, bool resample)
     {
         _given = given;
         Moments sums = MomentSums.Of(given.All);
         _totalWeight = sums.Weight;
-        Moments = new(1, sums.Drift, 1 / _totalWeight * sums.Pressure, 1 / _totalWeight * sums.HeatFlux, sums.CentralFourth / _totalWeight);
+        Moments = new(
+            1,
+            sums.Drift,
+            1 / _totalWeight * sums.Pressure,
+            1 / _totalWeight * sums.HeatFlux,
+            sums.CentralFourth / _totalWeight
+        );
 
         Span<double> weights = given.Columns.Weight.First(given.Count);
         HasEqualWeights = resample || !weights.ContainsAnyExcept(weights[0]);
@@ -58,7 +62,10 @@ public sealed class EmpiricalDistribution : InitialDistribution
         for (int index = 0; index < count; index++)
         {
             particles.Columns[index] = _cumulative is null
-                ? _given.Columns[index] with { Weight = _given.Columns.Weight[index] / _totalWeight }
+                ? _given.Columns[index] with
+                {
+                    Weight = _given.Columns.Weight[index] / _totalWeight,
+                }
                 : new(_given.Columns.VelocityAt(Draw(_cumulative, random.Uniform()[0])), 1.0 / count);
         }
     }

@@ -24,7 +24,9 @@ internal static class IndependentSampler
             if (hasFive.ExtractMostSignificantBits() != 0)
             {
                 // Two more degrees of freedom add an exponential to the squared speed.
-                spread *= Vector256.Sqrt(Lanes.All(1) + ((LaneMath.Log(random.Uniform()) * -2 / normal.Dot(normal)) & hasFive));
+                spread *= Vector256.Sqrt(
+                    Lanes.All(1) + ((LaneMath.Log(random.Uniform()) * -2 / normal.Dot(normal)) & hasFive)
+                );
             }
 
             columns.Store(index, centre.Plus(spread, normal), Lanes.All(1.0 / particles.Count));

@@ -6,9 +6,7 @@ namespace Swpm.Core;
 /// <summary>The velocity distribution at t = 0. Its weights sum to 1.</summary>
 public abstract class InitialDistribution
 {
-    private protected InitialDistribution()
-    {
-    }
+    private protected InitialDistribution() { }
 
     /// <summary>The exact moments of the distribution.</summary>
     public abstract Moments Moments { get; }
@@ -26,7 +24,8 @@ public abstract class InitialDistribution
     internal virtual double? RelaxedTail(double speed, double collisionTimes) => null;
 
     /// <summary>A weighted sample that reaches beyond a speed, where the distribution allows one.</summary>
-    internal virtual void SampleWide(ParticleSet particles, int count, double largestSpeed, RandomStream random) => Sample(particles, count, random);
+    internal virtual void SampleWide(ParticleSet particles, int count, double largestSpeed, RandomStream random) =>
+        Sample(particles, count, random);
 
     /// <summary>Fills <paramref name="particles"/> with a sample of <paramref name="count"/> particles.</summary>
     internal abstract void Sample(ParticleSet particles, int count, RandomStream random);

@@ -3,14 +3,17 @@ using Swpm.Core.Particles;
 
 namespace Swpm.Core.Sampling;
 
-/// <summary>Draws each part of a radial mixture from a low-discrepancy set: even steps in speed, and directions from a lattice.</summary>
+/// <summary>
+/// Draws each part of a radial mixture from a low-discrepancy set: even steps in speed, and directions from a lattice.
+/// </summary>
 /// <remarks>The set is shifted at random for each ensemble, so that ensembles stay independent and every mean is right.</remarks>
 internal static class LatticeSampler
 {
     public const int FewestPerPart = 32;
 
     // The inverse of the plastic number and its square, whose multiples fill the unit square evenly.
-    private const double PolarStep = 0.7548776662466927, AzimuthStep = 0.5698402909980532;
+    private const double PolarStep = 0.7548776662466927,
+        AzimuthStep = 0.5698402909980532;
 
     /// <summary>Equal weights, and counts in proportion to the fractions, rounded at random.</summary>
     public static void FillEvenly(ParticleSet particles, RadialPart[] parts, RandomStream random)
@@ -20,13 +23,26 @@ internal static class LatticeSampler
         {
             reached += parts[number].Fraction * particles.Count;
             int end = number == parts.Length - 1 ? particles.Count : Math.Min(particles.Count, (int)reached);
-            Fill(new(particles, start, end), parts[number], new EqualWeights(ChiSpeeds.With(parts[number].Freedom), 1.0 / particles.Count), ref random);
+            Fill(
+                new(particles, start, end),
+                parts[number],
+                new EqualWeights(ChiSpeeds.With(parts[number].Freedom), 1.0 / particles.Count),
+                ref random
+            );
             start = end;
         }
     }
 
-    /// <summary>Speeds spread evenly to beyond <paramref name="largestSpeed"/>, with weights in proportion to the density.</summary>
-    public static void FillWidely(ParticleSet particles, RadialPart[] parts, Velocity origin, double largestSpeed, RandomStream random)
+    /// <summary>
+    /// Speeds spread evenly to beyond <paramref name="largestSpeed"/>, with weights in proportion to the density.
+    /// </summary>
+    public static void FillWidely(
+        ParticleSet particles,
+        RadialPart[] parts,
+        Velocity origin,
+        double largestSpeed,
+        RandomStream random
+    )
     {
         // Half the particles are shared out equally, since a small hot part may make the whole tail.
         double reached = 0;
@@ -59,8 +75,15 @@ internal static class LatticeSampler
             Wide number = Wide.Indices + Lanes.All(index);
             (Wide speed, Wide weight) = speeds.At((number + Lanes.All(shift[0])) / range.Count);
             Wide z = Fraction(Lanes.Fma(number, Lanes.All(PolarStep), Lanes.All(shift[1]))) * 2 - Lanes.All(1);
-            WideVelocity direction = WideVelocity.OnSphere(z, Fraction(Lanes.Fma(number, Lanes.All(AzimuthStep), Lanes.All(shift[2]))));
-            range.Set.Columns.Store(range.Start + index, new WideVelocity(part.Centre).Plus(speed * part.Spread, direction), weight);
+            WideVelocity direction = WideVelocity.OnSphere(
+                z,
+                Fraction(Lanes.Fma(number, Lanes.All(AzimuthStep), Lanes.All(shift[2])))
+            );
+            range.Set.Columns.Store(
+                range.Start + index,
+                new WideVelocity(part.Centre).Plus(speed * part.Spread, direction),
+                weight
+            );
         }
 
         static Wide Fraction(Wide value) => value - Vector256.Floor(value);
@@ -75,13 +98,22 @@ internal static class LatticeSampler
     private readonly struct EqualWeights(ChiSpeeds law, double weight) : ISpeeds
     {
         public (Wide Speed, Wide Weight) At(Wide share) =>
-            (Vector256.Create(law.Quantile(share[0]), law.Quantile(share[1]), law.Quantile(share[2]), law.Quantile(share[3])), Lanes.All(weight));
+            (
+                Vector256.Create(
+                    law.Quantile(share[0]),
+                    law.Quantile(share[1]),
+                    law.Quantile(share[2]),
+                    law.Quantile(share[3])
+                ),
+                Lanes.All(weight)
+            );
     }
 
     /// <summary>Evenly spaced speeds, closer in the bulk, so that its weights stay small however far the tail reaches.</summary>
     private readonly struct EvenSpeeds(ChiSpeeds law, double needed) : ISpeeds
     {
-        private const double BulkSpeed = 4, BulkShare = 0.5;
+        private const double BulkSpeed = 4,
+            BulkShare = 0.5;
 
         // Out to where the density is e^−25 of that at the needed speed, but no farther than a double can follow.
         private readonly double _tailSlope = (Math.Min(Math.Sqrt(needed * needed + 50), 30) - BulkSpeed) / (1 - BulkShare);
@@ -89,7 +121,11 @@ internal static class LatticeSampler
         public (Wide Speed, Wide Weight) At(Wide share)
         {
             Wide beyond = share - Lanes.All(BulkShare);
-            Wide slope = Vector256.ConditionalSelect(Vector256.GreaterThan(beyond, Wide.Zero), Lanes.All(_tailSlope), Lanes.All(BulkSpeed / BulkShare));
+            Wide slope = Vector256.ConditionalSelect(
+                Vector256.GreaterThan(beyond, Wide.Zero),
+                Lanes.All(_tailSlope),
+                Lanes.All(BulkSpeed / BulkShare)
+            );
             Wide speed = Lanes.Fma(slope, beyond, Lanes.All(BulkSpeed));
             return (speed, slope * law.Density(speed));
         }

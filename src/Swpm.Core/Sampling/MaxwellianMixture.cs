@@ -11,4 +11,6 @@ public readonly record struct Maxwellian(double Fraction, Velocity Drift, double
 /// <summary>A sum of Maxwellians.</summary>
 /// <param name="components">The Maxwellians. Their fractions are scaled to sum to 1.</param>
 public sealed class MaxwellianMixture(IEnumerable<Maxwellian> components)
-    : RadialMixture(components.Select(component => new RadialPart(component.Fraction, component.Drift, component.Temperature)));
+    : RadialMixture(
+        components.Select(component => new RadialPart(component.Fraction, component.Drift, component.Temperature))
+    );

@@ -23,7 +23,9 @@ public abstract class RadialMixture : InitialDistribution
         RadialPart[] given = [.. parts];
         if (!given.All(part => part.IsValid) || !given.Any(part => part.Fraction > 0))
         {
-            throw new ArgumentException("Fractions and temperatures must not be negative, some fraction must be positive, and all must be finite.");
+            throw new ArgumentException(
+                "Fractions and temperatures must not be negative, some fraction must be positive, and all must be finite."
+            );
         }
 
         double total = given.Sum(part => part.Fraction);
@@ -37,7 +39,8 @@ public abstract class RadialMixture : InitialDistribution
     /// <inheritdoc/>
     public sealed override Moments Moments { get; }
 
-    internal override bool IsEquilibrium => _parts.All(part => part.Freedom == 3 && (part.Centre, part.Variance) == (_parts[0].Centre, _parts[0].Variance));
+    internal override bool IsEquilibrium =>
+        _parts.All(part => part.Freedom == 3 && (part.Centre, part.Variance) == (_parts[0].Centre, _parts[0].Variance));
 
     internal override double Tail(double speed) => _parts.Sum(part => part.Fraction * part.Tail(Moments.Drift, speed));
 

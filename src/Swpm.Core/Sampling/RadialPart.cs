@@ -12,12 +12,20 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
     public static Moments MomentsOf(RadialPart[] parts)
     {
         // Summed from the first centre, so that equal centres give exactly that drift.
-        Velocity drift = parts.Aggregate(parts[0].Centre, (sum, part) => sum + part.Fraction * (part.Centre - parts[0].Centre));
+        Velocity drift = parts.Aggregate(parts[0].Centre, (sum, part) =>
+            sum + part.Fraction * (part.Centre - parts[0].Centre)
+        );
         var total = new Moments(1, drift, default, default, 0);
         foreach (var (fraction, centre, variance, freedom) in parts)
         {
             // A part's raw moments in the mixture's frame are its share of the mixture's central moments.
-            var own = new Moments(1, centre - drift, SymmetricTensor.Isotropic(freedom * variance / 3), default, freedom * (freedom + 2) * variance * variance);
+            var own = new Moments(
+                1,
+                centre - drift,
+                SymmetricTensor.Isotropic(freedom * variance / 3),
+                default,
+                freedom * (freedom + 2) * variance * variance
+            );
             total = total with
             {
                 Pressure = total.Pressure + fraction * own.MomentumFlux,
@@ -29,7 +37,9 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
         return total;
     }
 
-    /// <summary>The probability of |v − <paramref name="origin"/>| above a speed. Only a Maxwellian may be off the origin.</summary>
+    /// <summary>
+    /// The probability of |v − <paramref name="origin"/>| above a speed. Only a Maxwellian may be off the origin.
+    /// </summary>
     public double Tail(Velocity origin, double speed)
     {
         double distance = (Centre - origin).Length;
@@ -38,7 +48,8 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
             return distance > speed ? 1 : 0;
         }
 
-        double a = speed / Spread, b = distance / Spread;
+        double a = speed / Spread,
+            b = distance / Spread;
         if (b < 1e-9)
         {
             return SpecialFunctions.GammaUpperRegularized(Freedom / 2.0, a * a / 2);

@@ -15,7 +15,10 @@ internal enum RandomPurpose
 /// <remarks>A struct, so that a loop can hold a copy in registers and store it back when done.</remarks>
 internal struct RandomStream
 {
-    private Vector256<ulong> _a, _b, _c, _d;
+    private Vector256<ulong> _a,
+        _b,
+        _c,
+        _d;
 
     public RandomStream(long seed, long ensemble, RandomPurpose purpose)
     {
@@ -34,7 +37,8 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Wide Uniform()
     {
-        Vector256<ulong> bits = _a + _d, shifted = _b << 17;
+        Vector256<ulong> bits = _a + _d,
+            shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
@@ -63,7 +67,8 @@ internal struct RandomStream
         target.Store(index + Lanes.Count, radius * sin);
     }
 
-    public readonly void Save(BinaryWriter writer) => writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<RandomStream>(in this)));
+    public readonly void Save(BinaryWriter writer) =>
+        writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<RandomStream>(in this)));
 
     public void Restore(BinaryReader reader) => reader.ReadExactly(MemoryMarshal.AsBytes(new Span<RandomStream>(ref this)));
 

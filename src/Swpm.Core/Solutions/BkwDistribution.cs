@@ -14,7 +14,11 @@ public sealed class BkwDistribution(double temperature, double k0) : RadialMixtu
     {
         if (k0 is not (>= 0.6 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(k0), k0, "K0 must lie from 0.6 to 1, or the distribution is negative somewhere.");
+            throw new ArgumentOutOfRangeException(
+                nameof(k0),
+                k0,
+                "K0 must lie from 0.6 to 1, or the distribution is negative somewhere."
+            );
         }
 
         double hollow = Math.Min(1, 3 * (1 - k0) / (2 * k0));

@@ -9,8 +9,16 @@ internal static class CsvWriter
     public static void Write(Stream file, Schema schema, IEnumerable<RecordBatch> batches)
     {
         using var text = new StreamWriter(file, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        text.WriteLine(string.Join(',', schema.FieldsList.Select(field =>
-            field.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.') ? field.Name : Quoted(field.Name))));
+        text.WriteLine(
+            string.Join(
+                ',',
+                schema.FieldsList.Select(field =>
+                    field.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.')
+                        ? field.Name
+                        : Quoted(field.Name)
+                )
+            )
+        );
         foreach (RecordBatch batch in batches)
         {
             IArrowArray[] columns = [.. batch.Arrays];
@@ -25,20 +33,25 @@ internal static class CsvWriter
         }
     }
 
-    private static string Field(IArrowArray column, int row) => column switch
-    {
-        _ when column.IsNull(row) => "",
-        DoubleArray values => values.Values[row].ToString(),
-        Int64Array values => values.Values[row].ToString(),
-        Int32Array values => values.Values[row].ToString(),
-        BooleanArray values => values.GetValue(row) == true ? "true" : "false",
-        _ => Quoted(((StringArray)column).GetString(row)),
-    };
+    private static string Field(IArrowArray column, int row) =>
+        column switch
+        {
+            _ when column.IsNull(row) => "",
+            DoubleArray values => values.Values[row].ToString(),
+            Int64Array values => values.Values[row].ToString(),
+            Int32Array values => values.Values[row].ToString(),
+            BooleanArray values => values.GetValue(row) == true ? "true" : "false",
+            _ => Quoted(((StringArray)column).GetString(row)),
+        };
 
-    /// <summary>A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe stands before it.</summary>
+    /// <summary>
+    /// A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe stands before it.
+    /// </summary>
     private static string Quoted(string text)
     {
-        bool isFormula = text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
+        bool isFormula =
+            text is ['\t' or '\r', ..]
+            || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
         return $"\"{(isFormula ? "'" : "")}{text.Replace("\"", "\"\"")}\"";
     }
 }

@@ -12,22 +12,33 @@ internal static class Exporter
     public static void Export(RunFolder folder, string tableName, string path, CancellationToken stop)
     {
         Table[] tables =
-            [.. folder.Job.Cases.SelectMany(ShardTable.Of).DistinctBy(table => table.Name).Select(table => table.Table), MergedTables.Summary, MergedTables.Cases];
+        [
+            .. folder.Job.Cases.SelectMany(ShardTable.Of).DistinctBy(table => table.Name).Select(table => table.Table),
+            MergedTables.Summary,
+            MergedTables.Cases,
+        ];
         Table table = tables.FirstOrDefault(table => table.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"This run has no table {Phrases.Quote(tableName)}. {Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name)])}");
+            ?? throw new InputException(
+                $"This run has no table {Phrases.Quote(tableName)}. "
+                    + $"{Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name)])}"
+            );
         var output = new OutputFile(path);
-        string place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path)).Split(Path.DirectorySeparatorChar)[0];
+        string place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
+            .Split(Path.DirectorySeparatorChar)[0];
         if (tables.Any(own => place == (IsMerged(own) ? Path.GetFileName(folder.FileOf(own)) : own.Name)))
         {
             throw new InputException($"{path}: this place belongs to the run itself. Export to another.");
         }
 
-        IEnumerable<RecordBatch> batches = IsMerged(table) ? MergedRows(folder, table) : ShardRows(folder, table.Name, stop);
+        IEnumerable<RecordBatch> batches = IsMerged(table)
+            ? MergedRows(folder, table)
+            : ShardRows(folder, table.Name, stop);
         output.Write(
             folder.Disk,
             table.Schema,
             batches.Select(batch => stop.IsCancellationRequested ? throw new OperationCanceledException(stop) : batch),
-            folder.JobMetadata());
+            folder.JobMetadata()
+        );
     }
 
     private static bool IsMerged(Table table) => table == MergedTables.Summary || table == MergedTables.Cases;
@@ -37,7 +48,11 @@ internal static class Exporter
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         status.RequireComplete();
         return status.Shards.SelectMany(shard =>
-            ShardTable.Of(shard.Shard.Case).Where(table => table.Name == name).SelectMany(table => shard.Batches(folder, table)));
+            ShardTable
+                .Of(shard.Shard.Case)
+                .Where(table => table.Name == name)
+                .SelectMany(table => shard.Batches(folder, table))
+        );
     }
 
     private static IEnumerable<RecordBatch> MergedRows(RunFolder folder, Table table)
@@ -46,7 +61,9 @@ internal static class Exporter
         return Merger.IsUpToDate(folder)
             ? Read()
             : throw new IncompleteRunException(
-                $"{folder.FileOf(table)} is missing, partial, damaged or out of date. First: swpm merge {Phrases.ShellWord(folder.Root)}");
+                $"{folder.FileOf(table)} is missing, partial, damaged or out of date. First: "
+                    + $"swpm merge {Phrases.ShellWord(folder.Root)}"
+            );
 
         IEnumerable<RecordBatch> Read()
         {

@@ -7,7 +7,8 @@ namespace Swpm.Pipeline.Exporting;
 /// <summary>A file that the user named for a table. Its extension chooses the format.</summary>
 internal sealed class OutputFile
 {
-    private readonly string _path, _format;
+    private readonly string _path,
+        _format;
 
     public OutputFile(string path)
     {
@@ -28,13 +29,19 @@ internal sealed class OutputFile
         }
 
         var entry = new FileInfo(Path.Combine(Resolved(parent), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : Resolved(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null
+            ? entry.FullName
+            : Resolved(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     public void RefuseToReplace(string input)
     {
         // Some file systems ignore case.
-        if (File.Exists(input) && File.Exists(_path) && Resolved(input).Equals(Resolved(_path), StringComparison.OrdinalIgnoreCase))
+        if (
+            File.Exists(input)
+            && File.Exists(_path)
+            && Resolved(input).Equals(Resolved(_path), StringComparison.OrdinalIgnoreCase)
+        )
         {
             throw new InputException($"{_path}: this is the input file, which is never overwritten. Choose another name.");
         }

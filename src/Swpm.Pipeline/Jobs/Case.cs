@@ -6,7 +6,12 @@ using Swpm.Pipeline.Tables;
 namespace Swpm.Pipeline.Jobs;
 
 /// <summary>One point of a sweep.</summary>
-internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyList<KeyValuePair<string, string>> sweptValues)
+internal sealed class Case(
+    int id,
+    int firstShard,
+    Manifest settings,
+    IReadOnlyList<KeyValuePair<string, string>> sweptValues
+)
 {
     private readonly Lazy<InitialDistribution> _initial = new(() => settings.Initial.Create(settings));
 
@@ -29,7 +34,8 @@ internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyL
     public Units Units => field ??= settings.Gas.Units;
 
     /// <summary>In equilibrium, at the initial distribution's temperature.</summary>
-    public double MeanCollisionTime => 1 / settings.Gas.Create().CollisionFrequency(Math.Max(0, Initial.Moments.Temperature));
+    public double MeanCollisionTime =>
+        1 / settings.Gas.Create().CollisionFrequency(Math.Max(0, Initial.Moments.Temperature));
 
     /// <summary>How many mean collision times the case spans.</summary>
     public double CollisionTimes => settings.Time.End / MeanCollisionTime;
@@ -41,18 +47,24 @@ internal sealed class Case(int id, int firstShard, Manifest settings, IReadOnlyL
 
     public int ShardCount => ShardCountOf(settings);
 
-    public IEnumerable<Shard> Shards => Enumerable.Range(0, ShardCount).Select(index => new Shard(this, index, firstShard + index));
+    public IEnumerable<Shard> Shards =>
+        Enumerable.Range(0, ShardCount).Select(index => new Shard(this, index, firstShard + index));
 
     public static int ShardCountOf(Manifest settings) => (settings.Ensembles - 1) / settings.ShardSize + 1;
 
     /// <summary>A method, scheme, species or file speaks for itself; other values are given with their key.</summary>
-    public static string LabelOf(IEnumerable<KeyValuePair<string, string>> values) => string.Join(", ", values.Select(
-        entry => entry.Key switch
-        {
-            "method.kind" or "method.reduction" or "gas.species" => entry.Value,
-            "initial.path" => Path.GetFileName(entry.Value),
-            _ => $"{entry.Key}={entry.Value}",
-        }));
+    public static string LabelOf(IEnumerable<KeyValuePair<string, string>> values) =>
+        string.Join(
+            ", ",
+            values.Select(entry =>
+                entry.Key switch
+                {
+                    "method.kind" or "method.reduction" or "gas.species" => entry.Value,
+                    "initial.path" => Path.GetFileName(entry.Value),
+                    _ => $"{entry.Key}={entry.Value}",
+                }
+            )
+        );
 
     public Simulation CreateSimulation() => new(Initial, Particles, settings.Gas.Create(), settings.CreateMethod());
 

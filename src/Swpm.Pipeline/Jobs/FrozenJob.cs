@@ -12,7 +12,8 @@ internal static class FrozenJob
     public static string Write(Job job)
     {
         JsonObject[] cases = [.. job.Cases.Select(@case => @case.Settings.ToJson())];
-        JsonObject frozen = new() { ["formatVersion"] = ProgramInfo.FormatVersion }, axis = [];
+        JsonObject frozen = new() { ["formatVersion"] = ProgramInfo.FormatVersion },
+            axis = [];
         foreach (string key in cases.SelectMany(settings => settings.Select(member => member.Key)).Distinct())
         {
             if (cases.All(settings => JsonNode.DeepEquals(settings[key], cases[0][key])))
@@ -36,10 +37,15 @@ internal static class FrozenJob
         JsonArray Swept(string key) => [.. cases.Select(settings => settings[key]?.DeepClone())];
     }
 
-    /// <summary>The text of job.json. The version that wrote it is no part of the job, so it is left out when jobs are compared.</summary>
-    public static string WriteSigned(Job job) => Write(job).Insert(2, $"  \"{SignatureKey}\": \"swpm {ProgramInfo.Version}\",\n");
+    /// <summary>
+    /// The text of job.json. The version that wrote it is no part of the job, so it is left out when jobs are compared.
+    /// </summary>
+    public static string WriteSigned(Job job) =>
+        Write(job).Insert(2, $"  \"{SignatureKey}\": \"swpm {ProgramInfo.Version}\",\n");
 
-    /// <summary>The differences that keep <paramref name="wanted"/> from continuing the run of <paramref name="stored"/>.</summary>
+    /// <summary>
+    /// The differences that keep <paramref name="wanted"/> from continuing the run of <paramref name="stored"/>.
+    /// </summary>
     public static IEnumerable<string> Conflicts(Job stored, Job wanted)
     {
         if (stored.Cases.Count != wanted.Cases.Count)
@@ -47,18 +53,29 @@ internal static class FrozenJob
             return [$"sweep: the run has {Phrases.Count(stored.Cases.Count, "case")}, and the job {wanted.Cases.Count}"];
         }
 
-        return stored.Cases.Zip(wanted.Cases, (old, @new) => (Old: old.Settings, New: @new.Settings)).SelectMany(pair =>
-            pair.New.Ensembles < pair.Old.Ensembles
-                ? Differences(pair.Old, pair.New).Prepend($"ensembles: the run has {pair.Old.Ensembles}, which cannot fall to {pair.New.Ensembles}")
-                : Differences(pair.Old, pair.New)).Distinct();
+        return stored
+            .Cases.Zip(wanted.Cases, (old, @new) => (Old: old.Settings, New: @new.Settings))
+            .SelectMany(pair =>
+                pair.New.Ensembles < pair.Old.Ensembles
+                    ? Differences(pair.Old, pair.New)
+                        .Prepend($"ensembles: the run has {pair.Old.Ensembles}, which cannot fall to {pair.New.Ensembles}")
+                    : Differences(pair.Old, pair.New)
+            )
+            .Distinct();
     }
 
     /// <summary>The differences in the settings that shape an ensemble's rows or a shard's files.</summary>
     public static IEnumerable<string> Differences(Manifest stored, Manifest wanted)
     {
         OrderedDictionary<string, string> old = stored.Flatten();
-        OrderedDictionary<string, string> @new =
-            (wanted with { Name = stored.Name, Statistics = stored.Statistics, Ensembles = stored.Ensembles }).Flatten();
+        OrderedDictionary<string, string> @new = (
+            wanted with
+            {
+                Name = stored.Name,
+                Statistics = stored.Statistics,
+                Ensembles = stored.Ensembles,
+            }
+        ).Flatten();
         return from key in old.Keys.Union(@new.Keys)
                let before = old.GetValueOrDefault(key, "none")
                let after = @new.GetValueOrDefault(key, "none")

@@ -6,19 +6,34 @@ internal static class Plausibility
     /// <summary>A warning for each kind of doubt.</summary>
     /// <exception cref="InputException">A case could never finish.</exception>
     public static IEnumerable<string> Check(Job job) =>
-        [.. job.Cases.SelectMany(@case => Doubts(@case).Select(doubt => (doubt.Key, Text: job.Cases.Count > 1 ? $"{doubt.Text} (case {@case.Id})" : doubt.Text)))
-            .DistinctBy(doubt => doubt.Key)
-            .Select(doubt => $"{doubt.Key}: {doubt.Text}")];
+        [
+            .. job
+                .Cases.SelectMany(@case =>
+                    Doubts(@case)
+                        .Select(doubt =>
+                            (doubt.Key, Text: job.Cases.Count > 1 ? $"{doubt.Text} (case {@case.Id})" : doubt.Text)
+                        )
+                )
+                .DistinctBy(doubt => doubt.Key)
+                .Select(doubt => $"{doubt.Key}: {doubt.Text}"),
+        ];
 
     private static IEnumerable<(string Key, string Text)> Doubts(Case @case)
     {
-        double variance = @case.Initial.Moments.Temperature, thermalSpeed = Math.Sqrt(variance);
-        string span = $"the job spans {@case.CollisionTimes:g3} mean collision times" + (@case.Units.IsSI
-            ? $" of {@case.MeanCollisionTime:g3} s. Check the units: time is in s, and numberDensity per m³."
-            : ". Check the units: the maxwell gas is dimensionless, and a vss gas is in SI.");
+        double variance = @case.Initial.Moments.Temperature,
+            thermalSpeed = Math.Sqrt(variance);
+        string span =
+            $"the job spans {@case.CollisionTimes:g3} mean collision times"
+            + (
+                @case.Units.IsSI
+                    ? $" of {@case.MeanCollisionTime:g3} s. Check the units: time is in s, and numberDensity per m³."
+                    : ". Check the units: the maxwell gas is dimensionless, and a vss gas is in SI."
+            );
         if (@case.CollisionTimes > Limits.CollisionTimes)
         {
-            throw new InputException($"time.end: {span} The limit is {Limits.CollisionTimes:0e0} of them; a gas relaxes in about ten.");
+            throw new InputException(
+                $"time.end: {span} The limit is {Limits.CollisionTimes:0e0} of them; a gas relaxes in about ten."
+            );
         }
 
         if (@case.CollisionTimes is (> 0 and < 0.001) or > 10_000)
@@ -28,13 +43,23 @@ internal static class Plausibility
 
         if (@case.Units.IsSI && variance / @case.Units.VariancePerDegree is > 0 and (< 4 or > 1e6) and double kelvin)
         {
-            yield return ("initial", $"the gas is at {kelvin:g3} K. Check the units: temperatures are in K, and velocities in m/s.");
+            yield return (
+                "initial",
+                $"the gas is at {kelvin:g3} K. Check the units: temperatures are in K, and velocities in m/s."
+            );
         }
 
-        if (variance > 0 && @case.Settings.Observe.Tails is [.., double fastest] && fastest / thermalSpeed is < 0.2 or > 100)
+        if (
+            variance > 0
+            && @case.Settings.Observe.Tails is [.., double fastest]
+            && fastest / thermalSpeed is < 0.2 or > 100
+        )
         {
-            yield return ("observe.tails", $"the largest speed is {fastest / thermalSpeed:g3} times the thermal speed of {thermalSpeed:g3}"
-                + $"{(@case.Units.IsSI ? " m/s" : "")}. Check the units: these are speeds, not multiples of it.");
+            yield return (
+                "observe.tails",
+                $"the largest speed is {fastest / thermalSpeed:g3} times the thermal speed of {thermalSpeed:g3}"
+                    + $"{(@case.Units.IsSI ? " m/s" : "")}. Check the units: these are speeds, not multiples of it."
+            );
         }
     }
 }

@@ -25,24 +25,27 @@ internal sealed class CaseStatistics
     public long Ensembles => _byQuantity[0][0].Count;
 
     /// <summary>Takes in a batch of the moments table, which holds whole ensembles.</summary>
-    public void Add(RecordBatch batch, int threads) => Parallel.For(0, _quantities.Count, new() { MaxDegreeOfParallelism = threads }, index =>
-    {
-        IArrowArray column = batch.Column(_quantities[index].Name);
-        if (column is Int64Array counts)
+    public void Add(RecordBatch batch, int threads) =>
+        Parallel.For(0, _quantities.Count, new() { MaxDegreeOfParallelism = threads }, index =>
         {
-            Push(counts.Values, _byQuantity[index]);
-        }
-        else
-        {
-            Push(((DoubleArray)column).Values, _byQuantity[index]);
-        }
-    });
+            IArrowArray column = batch.Column(_quantities[index].Name);
+            if (column is Int64Array counts)
+            {
+                Push(counts.Values, _byQuantity[index]);
+            }
+            else
+            {
+                Push(((DoubleArray)column).Values, _byQuantity[index]);
+            }
+        });
 
     public IEnumerable<Estimate> Estimates()
     {
         var exact = new ExactValues(_case);
         double? quantile = Ensembles > 1 ? Quantiles.TwoSided(_case.Settings.Statistics, Ensembles) : null;
-        RunningStatistics[] reductions = _byQuantity[_quantities.Index().First(entry => entry.Item.Name == "reductions").Index];
+        RunningStatistics[] reductions = _byQuantity[
+            _quantities.Index().First(entry => entry.Item.Name == "reductions").Index
+        ];
         bool movesParticles = _case.Settings.CreateMethod() is SwpmMethod { Reduction.MovesParticles: true };
         foreach (var (output, time) in _case.OutputTimes.Index().Where(_ => Ensembles > 0))
         {
@@ -50,11 +53,17 @@ internal sealed class CaseStatistics
             {
                 RunningStatistics sample = _byQuantity[index][output];
                 double rounding = exact.Rounding(quantity, sample.Mean);
-                Doubt doubt = Reliability.Judge(quantity, sample, rounding, wereParticlesMoved: movesParticles && reductions[output].Maximum > 0);
+                Doubt doubt = Reliability.Judge(
+                    quantity,
+                    sample,
+                    rounding,
+                    wereParticlesMoved: movesParticles && reductions[output].Maximum > 0
+                );
                 yield return new(_case.Id, time, quantity, Ensembles, sample.Mean)
                 {
                     Deviation = Ensembles > 1 ? sample.StandardDeviation : null,
-                    HalfWidth = doubt == Doubt.NeverReached ? null : quantile * sample.StandardDeviation / Math.Sqrt(Ensembles),
+                    HalfWidth =
+                        doubt == Doubt.NeverReached ? null : quantile * sample.StandardDeviation / Math.Sqrt(Ensembles),
                     Exact = exact.Of(quantity, time),
                     Rounding = rounding,
                     Doubt = doubt,

@@ -22,13 +22,23 @@ internal sealed class CaseSummary
         Extremes =
         [
             .. from name in Quantity.PaperNames
-               let series = estimates.Where(estimate => estimate.Quantity.Name == name)
-               select new Extremes(name, series.Max(estimate => estimate.RelativeError), series.Max(estimate => estimate.RelativeHalfWidth)),
+            let series = estimates.Where(estimate => estimate.Quantity.Name == name)
+            select new Extremes(
+                name,
+                series.Max(estimate => estimate.RelativeError),
+                series.Max(estimate => estimate.RelativeHalfWidth)
+            ),
         ];
 
         int stride = (@case.Settings.Time.Outputs - 1) / MostPlottedTimes + 1;
-        HashSet<double> plotted = [.. @case.OutputTimes.Where((_, output) => output % stride == 0), @case.Settings.Time.End];
-        Series = estimates.Where(estimate => @case.Id < CasesWithSeries && plotted.Contains(estimate.Time)).ToLookup(estimate => estimate.Quantity.Name);
+        HashSet<double> plotted =
+        [
+            .. @case.OutputTimes.Where((_, output) => output % stride == 0),
+            @case.Settings.Time.End,
+        ];
+        Series = estimates
+            .Where(estimate => @case.Id < CasesWithSeries && plotted.Contains(estimate.Time))
+            .ToLookup(estimate => estimate.Quantity.Name);
     }
 
     public Case Case { get; }

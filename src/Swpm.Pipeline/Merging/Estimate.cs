@@ -34,7 +34,8 @@ internal sealed record Estimate(int CaseId, double Time, Quantity Quantity, long
 
     public double? RelativeHalfWidth => Relative(HalfWidth);
 
-    public bool? HoldsExact => Exact is double exact && HalfWidth is double halfWidth ? Math.Abs(Mean - exact) <= halfWidth + Rounding : null;
+    public bool? HoldsExact =>
+        Exact is double exact && HalfWidth is double halfWidth ? Math.Abs(Mean - exact) <= halfWidth + Rounding : null;
 
     private double? Relative(double? amount) => Exact is double exact and not 0 ? amount / Math.Abs(exact) : null;
 }

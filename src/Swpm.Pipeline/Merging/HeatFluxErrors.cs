@@ -11,10 +11,17 @@ internal sealed record HeatFluxErrors(long Reductions, double? Central, double? 
         foreach (RecordBatch batch in reductions)
         {
             var number = (Int64Array)batch.Column("reduction");
-            var (central, raw) = ((DoubleArray)batch.Column("central_heat_flux_error"), (DoubleArray)batch.Column("raw_heat_flux_error"));
+            var (central, raw) = (
+                (DoubleArray)batch.Column("central_heat_flux_error"),
+                (DoubleArray)batch.Column("raw_heat_flux_error")
+            );
             foreach (int row in Enumerable.Range(0, batch.Length).Where(row => number.GetValue(row) <= 10))
             {
-                largest = new(largest.Reductions + 1, Larger(largest.Central, central.GetValue(row)), Larger(largest.Raw, raw.GetValue(row)));
+                largest = new(
+                    largest.Reductions + 1,
+                    Larger(largest.Central, central.GetValue(row)),
+                    Larger(largest.Raw, raw.GetValue(row))
+                );
             }
         }
 

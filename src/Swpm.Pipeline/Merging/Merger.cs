@@ -18,7 +18,9 @@ internal static class Merger
         bool hasRows = status.Shards.Any(shard => shard.Ensembles > 0);
         if (!allowPartial || !hasRows)
         {
-            status.RequireComplete(hasRows ? $"\nTo look at the rest meanwhile: swpm merge {Phrases.ShellWord(folder.Root)} --partial" : "");
+            status.RequireComplete(
+                hasRows ? $"\nTo look at the rest meanwhile: swpm merge {Phrases.ShellWord(folder.Root)} --partial" : ""
+            );
         }
 
         Dictionary<string, string> metadata = folder.JobMetadata();
@@ -27,12 +29,17 @@ internal static class Merger
         // If this merge is cut short, an old report must not stand beside a new summary.
         Disk.Discard(folder.ReportFile);
         var cases = new CaseSummary[folder.Job.Cases.Count];
-        Write(MergedTables.Summary, status.Shards.GroupBy(shard => shard.Shard.Case).SelectMany(shards => MergeCase(shards.Key, shards)));
+        Write(
+            MergedTables.Summary,
+            status.Shards.GroupBy(shard => shard.Shard.Case).SelectMany(shards => MergeCase(shards.Key, shards))
+        );
         Write(MergedTables.Cases, [MergedTables.Cases.Batch(cases)]);
         return new(folder.Job, cases);
 
         void Write(Table table, IEnumerable<RecordBatch> batches) =>
-            folder.Disk.Write(folder.FileOf(table), folder.Work, file => TableWriter.Write(file, table.Schema, batches, metadata));
+            folder.Disk.Write(folder.FileOf(table), folder.Work, file =>
+                TableWriter.Write(file, table.Schema, batches, metadata)
+            );
 
         IEnumerable<RecordBatch> MergeCase(Case @case, IEnumerable<ShardStatus> shards)
         {
@@ -60,17 +67,21 @@ internal static class Merger
     public static bool IsFinished(RunFolder folder) => File.Exists(folder.ReportFile) && IsUpToDate(folder);
 
     /// <summary>Whether the merged tables are sound, whole, and of the job as it now stands.</summary>
-    public static bool IsUpToDate(RunFolder folder) => new Table[] { MergedTables.Summary, MergedTables.Cases }.All(table =>
-    {
-        try
+    public static bool IsUpToDate(RunFolder folder) =>
+        new Table[] { MergedTables.Summary, MergedTables.Cases }.All(table =>
         {
-            using TableReader? reader = folder.Disk.Read(folder.FileOf(table), () => TableReader.Open(folder.FileOf(table)));
-            return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
-                && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile)) == FrozenJob.Write(folder.Job);
-        }
-        catch (DamagedFileException)
-        {
-            return false;
-        }
-    });
+            try
+            {
+                using TableReader? reader = folder.Disk.Read(folder.FileOf(table), () =>
+                    TableReader.Open(folder.FileOf(table))
+                );
+                return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
+                    && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile))
+                        == FrozenJob.Write(folder.Job);
+            }
+            catch (DamagedFileException)
+            {
+                return false;
+            }
+        });
 }

@@ -10,7 +10,8 @@ internal static class Quantiles
     /// <summary>The half-width of the confidence interval, in standard errors.</summary>
     public static double TwoSided(StatisticsSettings statistics, long ensembles)
     {
-        double outside = 1 - statistics.Confidence, freedom = ensembles - 1;
+        double outside = 1 - statistics.Confidence,
+            freedom = ensembles - 1;
         double z = -Normal.InvCDF(0, 1, outside / 2);
         if (statistics.Interval == "normal")
         {
@@ -25,7 +26,10 @@ internal static class Quantiles
         }
 
         double Excess(double logT) =>
-            Math.Log(SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + Math.Exp(2 * logT))) / outside + 1e-300);
+            Math.Log(
+                SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + Math.Exp(2 * logT))) / outside
+                    + 1e-300
+            );
         return Math.Exp(Brent.FindRoot(Excess, Math.Log(z), Math.Log(1 / outside), accuracy: 1e-10, maxIterations: 200));
     }
 }

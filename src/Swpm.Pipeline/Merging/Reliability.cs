@@ -3,7 +3,9 @@ using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
 
-/// <summary>Decides whether an interval can be trusted. It assumes a normal mean, which a skewed sample reaches only slowly.</summary>
+/// <summary>
+/// Decides whether an interval can be trusted. It assumes a normal mean, which a skewed sample reaches only slowly.
+/// </summary>
 internal static class Reliability
 {
     public const int FewestEnsembles = 10;
@@ -19,7 +21,8 @@ internal static class Reliability
 
     public static Doubt Judge(Quantity quantity, RunningStatistics sample, double rounding, bool wereParticlesMoved)
     {
-        double root = Math.Sqrt(sample.Count), deviation = sample.StandardDeviation;
+        double root = Math.Sqrt(sample.Count),
+            deviation = sample.StandardDeviation;
         double skewness = deviation > rounding ? Math.Abs(sample.Skewness) / root : 0;
 
         // Written so that a skewness that has underflowed to NaN is doubted too.
@@ -28,7 +31,9 @@ internal static class Reliability
             TailQuantity when sample.Maximum == 0 => Doubt.NeverReached,
             TailQuantity when wereParticlesMoved => Doubt.BiasedByReduction,
             _ when sample.Count < FewestEnsembles => Doubt.TooFewEnsembles,
-            TailQuantity when !(skewness <= TailSkewness && deviation / root <= TailNoise * sample.Mean && sample.Mean > 1e-100) => Doubt.CarriedByFew,
+            TailQuantity
+                when !(skewness <= TailSkewness && deviation / root <= TailNoise * sample.Mean && sample.Mean > 1e-100) =>
+                Doubt.CarriedByFew,
             _ when !(skewness <= OtherSkewness) => Doubt.CarriedByFew,
             _ => Doubt.None,
         };

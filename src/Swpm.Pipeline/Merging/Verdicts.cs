@@ -5,32 +5,40 @@ internal static class Verdicts
 {
     public static bool IsHeadline(this Estimate estimate) => estimate.Quantity.IsHeadline;
 
-    public static string Verdict(this Estimate estimate) => estimate switch
-    {
-        { Doubt: Doubt.NeverReached } => "not reliable: never reached",
-        { Ensembles: 1 } => "no interval",
-        { Doubt: not Doubt.None } => "not reliable",
-        { HoldsExact: null } => "no exact value",
-        { HoldsExact: true } => "within interval",
-        _ => "outside interval",
-    };
+    public static string Verdict(this Estimate estimate) =>
+        estimate switch
+        {
+            { Doubt: Doubt.NeverReached } => "not reliable: never reached",
+            { Ensembles: 1 } => "no interval",
+            { Doubt: not Doubt.None } => "not reliable",
+            { HoldsExact: null } => "no exact value",
+            { HoldsExact: true } => "within interval",
+            _ => "outside interval",
+        };
 
-    public static string? Advice(this Doubt doubt) => doubt switch
-    {
-        Doubt.TooFewEnsembles => $"An interval needs {Reliability.FewestEnsembles} ensembles or more to be trusted. Raise ensembles.",
-        Doubt.NeverReached => "No particle reached a tail, which does not make it 0. Use method.kind=importance; with that, raise particles or method.strength.",
-        Doubt.CarriedByFew => "A mean rests on a few ensembles, so its interval may be too narrow. Raise ensembles or particles; for a tail, use method.kind=importance.",
-        Doubt.BiasedByReduction => "This reduction moves particles, which biases tails far beyond their intervals. Use method.kind=importance or method.reduction=balanced.",
-        _ => null,
-    };
+    public static string? Advice(this Doubt doubt) =>
+        doubt switch
+        {
+            Doubt.TooFewEnsembles =>
+                $"An interval needs {Reliability.FewestEnsembles} ensembles or more to be trusted. Raise ensembles.",
+            Doubt.NeverReached =>
+                "No particle reached a tail, which does not make it 0. Use method.kind=importance; with that, "
+                    + "raise particles or method.strength.",
+            Doubt.CarriedByFew => "A mean rests on a few ensembles, so its interval may be too narrow. "
+                + "Raise ensembles or particles; for a tail, use method.kind=importance.",
+            Doubt.BiasedByReduction => "This reduction moves particles, which biases tails far beyond their intervals. "
+                + "Use method.kind=importance or method.reduction=balanced.",
+            _ => null,
+        };
 
     /// <summary>The mean and half-width, to the digits that the interval supports.</summary>
-    public static string Interval(this Estimate estimate) => estimate switch
-    {
-        { Doubt: Doubt.NeverReached } => "unknown",
-        { HalfWidth: double halfWidth } => $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}",
-        _ => estimate.Show(estimate.Mean),
-    };
+    public static string Interval(this Estimate estimate) =>
+        estimate switch
+        {
+            { Doubt: Doubt.NeverReached } => "unknown",
+            { HalfWidth: double halfWidth } => $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}",
+            _ => estimate.Show(estimate.Mean),
+        };
 
     public static string ExactText(this Estimate estimate) => estimate.Exact is double exact ? estimate.Show(exact) : "–";
 
@@ -52,7 +60,8 @@ internal static class Verdicts
     /// <summary>A number on the estimate's scale, rounded at the second digit of the half-width, with at most 7 digits.</summary>
     private static string Show(this Estimate estimate, double value)
     {
-        double halfWidth = estimate.HalfWidth.GetValueOrDefault(), size = Math.Max(Math.Abs(estimate.Mean), halfWidth);
+        double halfWidth = estimate.HalfWidth.GetValueOrDefault(),
+            size = Math.Max(Math.Abs(estimate.Mean), halfWidth);
         if (size == 0 || value == 0)
         {
             return value.ToString(value == 0 ? "0" : "0.00e0");
@@ -65,6 +74,8 @@ internal static class Verdicts
             return value.ToString($"F{Math.Max(0, -last)}");
         }
 
-        return Math.Abs(value) >= Math.Pow(10, leading + 1) ? value.ToString("0.00e0") : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
+        return Math.Abs(value) >= Math.Pow(10, leading + 1)
+            ? value.ToString("0.00e0")
+            : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
     }
 }

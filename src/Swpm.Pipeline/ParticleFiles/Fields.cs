@@ -25,7 +25,10 @@ internal static class Fields
         bool isQuoted = false;
         for (int start = 0, index = 0; index <= line.Length; index++)
         {
-            if (index == line.Length || (!isQuoted && (delimiter == Blanks ? char.IsWhiteSpace(line[index]) : line[index] == delimiter)))
+            if (
+                index == line.Length
+                || (!isQuoted && (delimiter == Blanks ? char.IsWhiteSpace(line[index]) : line[index] == delimiter))
+            )
             {
                 if (delimiter != Blanks || index > start)
                 {
@@ -43,13 +46,15 @@ internal static class Fields
         return !isQuoted;
     }
 
-    public static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> field) => field.Trim() is ['"', .. var inner, '"'] ? inner : field.Trim();
+    public static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> field) =>
+        field.Trim() is ['"', .. var inner, '"'] ? inner : field.Trim();
 
     /// <summary>Reads 1.5, 1,5, 1.0D+03 and Fortran's 1.0-100. Anything else, and an infinity, gives NaN.</summary>
     public static double Number(ReadOnlySpan<char> field)
     {
         // The runtime's parser passes over trailing NULs, which a damaged file may have.
-        bool isNumber = double.TryParse(field, NumberStyles.Float, null, out double number)
+        bool isNumber =
+            double.TryParse(field, NumberStyles.Float, null, out double number)
             || double.TryParse(Respelt(field), NumberStyles.Float, null, out number);
         return isNumber && double.IsFinite(number) && !field.Contains('\0') ? number : double.NaN;
     }
@@ -57,6 +62,8 @@ internal static class Fields
     private static string Respelt(ReadOnlySpan<char> field)
     {
         string plain = field.ToString().Replace(',', '.').Replace('D', 'e').Replace('d', 'e').Replace('−', '-');
-        return plain is [.., >= '0' and <= '9', '+' or '-', _, _, _] && plain.Contains('.') ? plain.Insert(plain.Length - 4, "e") : plain;
+        return plain is [.., >= '0' and <= '9', '+' or '-', _, _, _] && plain.Contains('.')
+            ? plain.Insert(plain.Length - 4, "e")
+            : plain;
     }
 }

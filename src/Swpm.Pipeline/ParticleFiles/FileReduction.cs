@@ -62,7 +62,8 @@ internal sealed class FileReduction
             yield break;
         }
 
-        int[] order = new int[file.Particles.Count], ends = new int[sizes.Length];
+        int[] order = new int[file.Particles.Count],
+            ends = new int[sizes.Length];
         for (int cell = 1; cell < sizes.Length; cell++)
         {
             ends[cell] = ends[cell - 1] + sizes[cell - 1];

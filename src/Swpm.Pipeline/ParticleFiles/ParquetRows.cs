@@ -6,14 +6,18 @@ using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>The rows of a Parquet file from any tool. A column is decoded only if it is asked for, a row group at a time.</summary>
+/// <summary>
+/// The rows of a Parquet file from any tool. A column is decoded only if it is asked for, a row group at a time.
+/// </summary>
 internal sealed class ParquetRows : RowSource
 {
     private readonly FileStream _file;
     private readonly ParquetReader _reader;
     private readonly DataField[] _fields;
     private readonly Cells?[] _cells;
-    private int _group = -1, _row, _rowsInGroup;
+    private int _group = -1,
+        _row,
+        _rowsInGroup;
     private long _rowsBefore;
 
     public ParquetRows(string path, FileStream file)
@@ -31,9 +35,12 @@ internal sealed class ParquetRows : RowSource
             return _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
         });
         Names = [.. _fields.Select(field => field.Name ?? "")];
-        MostRows = Guarded(() => _reader.RowGroups.All(group => group.RowCount >= 0) && _reader.RowGroups.Sum(group => group.RowCount) == _reader.Metadata!.NumRows
-            ? _reader.Metadata.NumRows
-            : throw new DamagedFileException("its row counts disagree"));
+        MostRows = Guarded(() =>
+            _reader.RowGroups.All(group => group.RowCount >= 0)
+            && _reader.RowGroups.Sum(group => group.RowCount) == _reader.Metadata!.NumRows
+                ? _reader.Metadata.NumRows
+                : throw new DamagedFileException("its row counts disagree")
+        );
         _cells = new Cells[_fields.Length];
     }
 
@@ -42,7 +49,9 @@ internal sealed class ParquetRows : RowSource
     public override long MostRows { get; }
 
     public override IEnumerable<string> Notes =>
-        _reader.Schema.Fields.Except(_fields).Select(nested => $"the nested column {Phrases.Quote(nested.Name)} is not read.");
+        _reader
+            .Schema.Fields.Except(_fields)
+            .Select(nested => $"the nested column {Phrases.Quote(nested.Name)} is not read.");
 
     protected override string Place => $"{Path}: row {_rowsBefore + _row + 1:N0}";
 
@@ -55,7 +64,10 @@ internal sealed class ParquetRows : RowSource
                 return false;
             }
 
-            (_rowsBefore, _rowsInGroup) = (_rowsBefore + _rowsInGroup, (int)Math.Min(Limits.FileRows, _reader.RowGroups[_group].RowCount));
+            (_rowsBefore, _rowsInGroup) = (
+                _rowsBefore + _rowsInGroup,
+                (int)Math.Min(Limits.FileRows, _reader.RowGroups[_group].RowCount)
+            );
         }
 
         return true;
@@ -73,19 +85,20 @@ internal sealed class ParquetRows : RowSource
 
     private Cells Decoded(int column) => _cells[column] is { } cells && cells.Group == _group ? cells : Decode(column);
 
-    private Cells Decode(int column) => Guarded(() =>
-    {
-        Cells cells = _cells[column] ??= Cells.For(_fields[column]);
-        using ParquetRowGroupReader group = _reader.OpenRowGroupReader(_group);
-        if (group.GetMetadata(_fields[column])?.MetaData?.NumValues != _rowsInGroup)
+    private Cells Decode(int column) =>
+        Guarded(() =>
         {
-            throw new DamagedFileException("its row counts disagree");
-        }
+            Cells cells = _cells[column] ??= Cells.For(_fields[column]);
+            using ParquetRowGroupReader group = _reader.OpenRowGroupReader(_group);
+            if (group.GetMetadata(_fields[column])?.MetaData?.NumValues != _rowsInGroup)
+            {
+                throw new DamagedFileException("its row counts disagree");
+            }
 
-        cells.Read(group, _fields[column], _rowsInGroup);
-        cells.Group = _group;
-        return cells;
-    });
+            cells.Read(group, _fields[column], _rowsInGroup);
+            cells.Group = _group;
+            return cells;
+        });
 
     /// <summary>Parquet.Net throws almost any exception for a damaged file.</summary>
     private T Guarded<T>(Func<T> read)
@@ -96,7 +109,9 @@ internal sealed class ParquetRows : RowSource
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException($"{Path}: this Parquet file is damaged, or of a kind that cannot be read: {Phrases.Printable(error.Message)}");
+            throw new InputException(
+                $"{Path}: this Parquet file is damaged, or of a kind that cannot be read: {Phrases.Printable(error.Message)}"
+            );
         }
     }
 
@@ -104,24 +119,28 @@ internal sealed class ParquetRows : RowSource
     {
         public int Group { get; set; } = -1;
 
-        public static Cells For(DataField field) => Type.GetTypeCode(field.ClrType) switch
-        {
-            TypeCode.Double => Real<double>(),
-            TypeCode.Single => Real<float>(),
-            TypeCode.Decimal => Real<decimal>(),
-            TypeCode.Int64 => Whole<long>(),
-            TypeCode.Int32 => Whole<int>(),
-            TypeCode.Int16 => Whole<short>(),
-            TypeCode.SByte => Whole<sbyte>(),
-            TypeCode.UInt64 => new Values<ulong>(value => value, value => value <= long.MaxValue ? (long)value : $"{value}"),
-            TypeCode.UInt32 => Whole<uint>(),
-            TypeCode.UInt16 => Whole<ushort>(),
-            TypeCode.Byte => Whole<byte>(),
-            TypeCode.Boolean => new Values<bool>(_ => double.NaN, value => value),
-            TypeCode.DateTime => new Values<DateTime>(_ => double.NaN, value => value.ToString("O")),
-            _ when field.ClrType == typeof(Guid) => new Values<Guid>(_ => double.NaN, value => $"{value}"),
-            _ => new Texts(),
-        };
+        public static Cells For(DataField field) =>
+            Type.GetTypeCode(field.ClrType) switch
+            {
+                TypeCode.Double => Real<double>(),
+                TypeCode.Single => Real<float>(),
+                TypeCode.Decimal => Real<decimal>(),
+                TypeCode.Int64 => Whole<long>(),
+                TypeCode.Int32 => Whole<int>(),
+                TypeCode.Int16 => Whole<short>(),
+                TypeCode.SByte => Whole<sbyte>(),
+                TypeCode.UInt64 => new Values<ulong>(
+                    value => value,
+                    value => value <= long.MaxValue ? (long)value : $"{value}"
+                ),
+                TypeCode.UInt32 => Whole<uint>(),
+                TypeCode.UInt16 => Whole<ushort>(),
+                TypeCode.Byte => Whole<byte>(),
+                TypeCode.Boolean => new Values<bool>(_ => double.NaN, value => value),
+                TypeCode.DateTime => new Values<DateTime>(_ => double.NaN, value => value.ToString("O")),
+                _ when field.ClrType == typeof(Guid) => new Values<Guid>(_ => double.NaN, value => $"{value}"),
+                _ => new Texts(),
+            };
 
         public abstract void Read(ParquetRowGroupReader group, DataField field, int rows);
 
@@ -129,9 +148,11 @@ internal sealed class ParquetRows : RowSource
 
         public abstract object? Value(int row);
 
-        private static Values<T> Real<T>() where T : struct, INumber<T> => new(double.CreateChecked, value => double.CreateChecked(value));
+        private static Values<T> Real<T>()
+            where T : struct, INumber<T> => new(double.CreateChecked, value => double.CreateChecked(value));
 
-        private static Values<T> Whole<T>() where T : struct, INumber<T> => new(double.CreateChecked, value => long.CreateChecked(value));
+        private static Values<T> Whole<T>()
+            where T : struct, INumber<T> => new(double.CreateChecked, value => long.CreateChecked(value));
     }
 
     private sealed class Values<T>(Func<T, double> toNumber, Func<T, object> toValue) : Cells
@@ -167,7 +188,8 @@ internal sealed class ParquetRows : RowSource
     {
         private string?[] _texts = [];
 
-        public override void Read(ParquetRowGroupReader group, DataField field, int rows) => group.ReadAsync(field, (_texts = new string?[rows]).AsMemory()).Await();
+        public override void Read(ParquetRowGroupReader group, DataField field, int rows) =>
+            group.ReadAsync(field, (_texts = new string?[rows]).AsMemory()).Await();
 
         public override double Number(int row) => double.NaN;
 

@@ -15,7 +15,10 @@ internal static class ParticleCopies
     /// <summary>The checksum runs over batches of this size, so it is part of the format.</summary>
     private const int BatchRows = 1 << 15;
 
-    private static readonly Schema Columns = new("weight vx vy vz".Split(' ').Select(name => new Field(name, DoubleType.Default, false)), null);
+    private static readonly Schema Columns = new(
+        "weight vx vy vz".Split(' ').Select(name => new Field(name, DoubleType.Default, false)),
+        null
+    );
 
     public static string PathOf(string folder, string checksum) => Path.Combine(folder, "initial", $"{checksum}.parquet");
 
@@ -23,10 +26,16 @@ internal static class ParticleCopies
     public static void Keep(RunFolder folder)
     {
         IEnumerable<FileSettings> files = folder.Job.Cases.Select(@case => @case.Settings.Initial).OfType<FileSettings>();
-        foreach (FileSettings file in files.DistinctBy(file => file.Checksum).Where(file => Read(folder.Root, file.Checksum!) is null))
+        foreach (
+            FileSettings file in files
+                .DistinctBy(file => file.Checksum)
+                .Where(file => Read(folder.Root, file.Checksum!) is null)
+        )
         {
             ParticleSet particles = file.Loaded;
-            folder.Disk.Write(PathOf(folder.Root, file.Checksum!), folder.Work, stream => TableWriter.Write(stream, Columns, Batches(particles), []));
+            folder.Disk.Write(PathOf(folder.Root, file.Checksum!), folder.Work, stream =>
+                TableWriter.Write(stream, Columns, Batches(particles), [])
+            );
         }
     }
 
@@ -57,11 +66,21 @@ internal static class ParticleCopies
 
     private static IEnumerable<RecordBatch> Batches(ParticleSet particles)
     {
-        Buffer<double>[] columns = [particles.Columns.Weight, particles.Columns.X, particles.Columns.Y, particles.Columns.Z];
+        Buffer<double>[] columns =
+        [
+            particles.Columns.Weight,
+            particles.Columns.X,
+            particles.Columns.Y,
+            particles.Columns.Z,
+        ];
         for (int start = 0; start < particles.Count; start += BatchRows)
         {
             int end = Math.Min(particles.Count, start + BatchRows);
-            yield return new(Columns, [.. columns.Select(column => ArrowArrays.Wrap(column.First(end)[start..].ToArray()))], end - start);
+            yield return new(
+                Columns,
+                [.. columns.Select(column => ArrowArrays.Wrap(column.First(end)[start..].ToArray()))],
+                end - start
+            );
         }
     }
 }

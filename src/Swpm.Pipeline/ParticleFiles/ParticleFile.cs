@@ -9,7 +9,12 @@ namespace Swpm.Pipeline.ParticleFiles;
 /// <param name="Where">Conditions COLUMN=VALUE that a row must meet.</param>
 /// <param name="Pool">Whether several ensembles or times may be taken together.</param>
 /// <param name="By">A column whose values divide the rows into cells.</param>
-internal sealed record ReadOptions(IReadOnlyList<string>? Columns, IReadOnlyList<string> Where, bool Pool, string? By = null)
+internal sealed record ReadOptions(
+    IReadOnlyList<string>? Columns,
+    IReadOnlyList<string> Where,
+    bool Pool,
+    string? By = null
+)
 {
     public static ReadOptions Default { get; } = new(null, [], false);
 }
@@ -17,7 +22,8 @@ internal sealed record ReadOptions(IReadOnlyList<string>? Columns, IReadOnlyList
 /// <summary>The particles of a user's file, in its own units. Each is tagged with its row, counted from 0.</summary>
 internal sealed class ParticleFile
 {
-    private const double Lightest = 1e-200, Heaviest = 1e100;
+    private const double Lightest = 1e-200,
+        Heaviest = 1e100;
 
     /// <summary>With what a reduction adds.</summary>
     private const int BytesPerRow = 64;
@@ -33,18 +39,26 @@ internal sealed class ParticleFile
         ByColumn = options.By is null ? null : ColumnRoles.Locate(file, options.By);
         if (ByColumn is int by && (Roles.Velocity.Contains(by) || by == Roles.Weight))
         {
-            throw new InputException($"--by: {Phrases.Quote(Names[by])} is a velocity or the weight. Name a column such as the cell or the species.");
+            throw new InputException(
+                $"--by: {Phrases.Quote(Names[by])} is a velocity or the weight. Name a column such as the cell or the species."
+            );
         }
 
         if (file.MostRows > Limits.FileRows)
         {
-            throw new InputException($"{path}: {file.MostRows:N0} rows are more than the limit of {Limits.FileRows:N0}. Split the file.");
+            throw new InputException(
+                $"{path}: {file.MostRows:N0} rows are more than the limit of {Limits.FileRows:N0}. Split the file."
+            );
         }
 
         if (file.MostRows * BytesPerRow > Footprint.AvailableBytes)
         {
-            throw new InputException($"{path}: {file.MostRows:N0} rows need about {Phrases.Bytes(file.MostRows * BytesPerRow)} of memory, and there is "
-                + $"{Phrases.Bytes(Footprint.AvailableBytes)}. That holds {Footprint.AvailableBytes / BytesPerRow:N0} rows; split the file.");
+            throw new InputException(
+                $"{path}: {file.MostRows:N0} rows need about {Phrases.Bytes(file.MostRows * BytesPerRow)} of memory, "
+                    + "and there is "
+                    + $"{Phrases.Bytes(Footprint.AvailableBytes)}. "
+                    + $"That holds {Footprint.AvailableBytes / BytesPerRow:N0} rows; split the file."
+            );
         }
 
         Particles = new((int)Math.Max(0, file.MostRows), isTagged: true);
@@ -83,19 +97,31 @@ internal sealed class ParticleFile
                 continue;
             }
 
-            var particle = new Particle(new(ReadSpeed(file, Roles.X), ReadSpeed(file, Roles.Y), ReadSpeed(file, Roles.Z)), ReadWeight(file));
+            var particle = new Particle(
+                new(ReadSpeed(file, Roles.X), ReadSpeed(file, Roles.Y), ReadSpeed(file, Roles.Z)),
+                ReadWeight(file)
+            );
             if (particle.Weight == 0)
             {
                 weightless++;
                 continue;
             }
 
-            Particles.Add(Particles.Count < Particles.Capacity ? particle : throw file.Refuse("the file grew while it was being read."), tag: row);
+            Particles.Add(
+                Particles.Count < Particles.Capacity
+                    ? particle
+                    : throw file.Refuse("the file grew while it was being read."),
+                tag: row
+            );
             if (ByColumn is int by)
             {
                 // 3 and 3.0 are one cell.
                 object value = file.Value(by) ?? throw file.Refuse($"{Phrases.Quote(Names[by])} is empty.");
-                _cells.TryAdd(value is double number && double.IsInteger(number) && Math.Abs(number) < 1e15 ? (long)number : value, 0, out CellOf[Particles.Count - 1]);
+                _cells.TryAdd(
+                    value is double number && double.IsInteger(number) && Math.Abs(number) < 1e15 ? (long)number : value,
+                    0,
+                    out CellOf[Particles.Count - 1]
+                );
             }
         }
 
@@ -103,25 +129,40 @@ internal sealed class ParticleFile
         _notes.AddRange(weightless > 0 ? [$"left out {Phrases.Count(weightless, "row")} of weight 0."] : []);
         if (Particles.Count == 0)
         {
-            throw new InputException($"{Path}: the file holds no particles with weight{(Options.Where.Count > 0 ? $" where {string.Join(" and ", Options.Where)}" : "")}.");
+            throw new InputException(
+                $"{Path}: the file holds no particles with "
+                    + $"weight{(Options.Where.Count > 0 ? $" where {string.Join(" and ", Options.Where)}" : "")}."
+            );
         }
     }
 
     private double ReadSpeed(RowSource file, int column)
     {
         double speed = file.Number(column);
-        return Math.Abs(speed) <= Limits.Speed ? speed : throw Refuse(file, column, speed, $"beyond the limit of {Limits.Speed:0e0}");
+        return Math.Abs(speed) <= Limits.Speed
+            ? speed
+            : throw Refuse(file, column, speed, $"beyond the limit of {Limits.Speed:0e0}");
     }
 
-    private double ReadWeight(RowSource file) => Roles.Weight is not int column ? 1 : file.Number(column) switch
-    {
-        (0 or (>= Lightest and <= Heaviest)) and var weight => weight,
-        var weight => throw Refuse(file, column, weight, weight < 0 ? "negative" : $"outside the limits of {Lightest:0e0} to {Heaviest:0e0}"),
-    };
+    private double ReadWeight(RowSource file) =>
+        Roles.Weight is not int column
+            ? 1
+            : file.Number(column) switch
+            {
+                (0 or (>= Lightest and <= Heaviest)) and var weight => weight,
+                var weight => throw Refuse(
+                    file,
+                    column,
+                    weight,
+                    weight < 0 ? "negative" : $"outside the limits of {Lightest:0e0} to {Heaviest:0e0}"
+                ),
+            };
 
     private InputException Refuse(RowSource file, int column, double number, string fault)
     {
-        string cause = double.IsFinite(number) ? fault : "not a finite number written like -1234.5, with no unit or thousands separator";
+        string cause = double.IsFinite(number)
+            ? fault
+            : "not a finite number written like -1234.5, with no unit or thousands separator";
         string content = file.Value(column) is { } value ? $"{Phrases.Quote($"{value}")}, which is {cause}" : "empty";
         return file.Refuse($"{Phrases.Quote(Names[column])} is {content}. Mend or remove this row.");
     }

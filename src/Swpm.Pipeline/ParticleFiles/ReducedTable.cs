@@ -5,7 +5,9 @@ using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>The survivors of a reduction as a table, with the file's own columns in their order wherever they still apply.</summary>
+/// <summary>
+/// The survivors of a reduction as a table, with the file's own columns in their order wherever they still apply.
+/// </summary>
 internal sealed class ReducedTable
 {
     private const int BatchRows = 1 << 15;
@@ -19,8 +21,16 @@ internal sealed class ReducedTable
         _reduction = reduction;
         ParticleFile file = reduction.File;
         bool areOriginalRows = !reduction.Scheme.MovesParticles;
-        _order = [.. Enumerable.Range(0, reduction.Survivors.Count).OrderBy(index => areOriginalRows ? RowOf(index) : index)];
-        int[] others = [.. Enumerable.Range(0, file.Names.Count).Where(column => !file.Roles.Velocity.Contains(column) && column != file.Roles.Weight)];
+        _order =
+        [
+            .. Enumerable.Range(0, reduction.Survivors.Count).OrderBy(index => areOriginalRows ? RowOf(index) : index),
+        ];
+        int[] others =
+        [
+            .. Enumerable
+                .Range(0, file.Names.Count)
+                .Where(column => !file.Roles.Velocity.Contains(column) && column != file.Roles.Weight),
+        ];
         Dictionary<int, object?[]> carried = areOriginalRows && others.Length > 0 ? ReadAgain(others) : [];
         if (!areOriginalRows && file.ByColumn is int by)
         {
@@ -34,7 +44,9 @@ internal sealed class ReducedTable
             string Named(string usual) => name == ColumnNames.Unnamed(column + 1) ? usual : name;
             if (axis >= 0)
             {
-                Add(Named($"v{"xyz"[axis]}"), particle => axis == 0 ? particle.Velocity.X : axis == 1 ? particle.Velocity.Y : particle.Velocity.Z);
+                Add(Named($"v{"xyz"[axis]}"), particle => axis == 0 ? particle.Velocity.X
+                    : axis == 1 ? particle.Velocity.Y
+                    : particle.Velocity.Z);
             }
             else if (column == file.Roles.Weight)
             {
@@ -59,8 +71,14 @@ internal sealed class ReducedTable
     /// <summary>The columns that mean nothing for a particle that was moved.</summary>
     public IReadOnlyList<string> Dropped { get; }
 
-    public IEnumerable<RecordBatch> Batches() => _order.Chunk(BatchRows).Select(rows =>
-        new RecordBatch(Schema, [.. _columns.Select(column => ArrowArrays.FromObjects(column.Type, rows.Select(column.Read)))], rows.Length));
+    public IEnumerable<RecordBatch> Batches() =>
+        _order
+            .Chunk(BatchRows)
+            .Select(rows => new RecordBatch(
+                Schema,
+                [.. _columns.Select(column => ArrowArrays.FromObjects(column.Type, rows.Select(column.Read)))],
+                rows.Length
+            ));
 
     private long RowOf(int survivor) => _reduction.Survivors.Tags!.Value[survivor];
 
@@ -88,7 +106,8 @@ internal sealed class ReducedTable
         return values;
     }
 
-    private void Add(string name, Func<Particle, double> read) => Add(name, DoubleType.Default, index => read(_reduction.Survivors.Columns[index]));
+    private void Add(string name, Func<Particle, double> read) =>
+        Add(name, DoubleType.Default, index => read(_reduction.Survivors.Columns[index]));
 
     /// <summary>The column gets the narrowest type that holds all its values.</summary>
     private void Add(string name, object?[] values)
@@ -96,7 +115,8 @@ internal sealed class ReducedTable
         (IArrowType Type, Func<object, object> Convert) kind =
             values.All(value => value is null or long) ? (Int64Type.Default, value => value)
             : values.All(value => value is null or bool) ? (BooleanType.Default, value => value)
-            : values.All(value => value is null or double or (long and > -(1L << 53) and < 1L << 53)) ? (DoubleType.Default, value => Convert.ToDouble(value))
+            : values.All(value => value is null or double or (long and > -(1L << 53) and < 1L << 53))
+                ? (DoubleType.Default, value => Convert.ToDouble(value))
             : (StringType.Default, value => $"{value}");
         Add(name, kind.Type, index => values[index] is { } value ? kind.Convert(value) : null);
     }

@@ -24,7 +24,9 @@ internal abstract class RowSource(string path) : IDisposable
         {
             if (!file.CanSeek)
             {
-                throw new InputException($"{path}: a particle file is read more than once, so it cannot be a pipe. Save it first.");
+                throw new InputException(
+                    $"{path}: a particle file is read more than once, so it cannot be a pipe. Save it first."
+                );
             }
 
             byte[] start = new byte[1 << 16];
@@ -33,8 +35,12 @@ internal abstract class RowSource(string path) : IDisposable
             {
                 [] => throw new InputException($"{path}: the file is empty."),
                 [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new ParquetRows(path, file),
-                [0x1F, 0x8B, ..] => throw new InputException($"{path}: the file is compressed. Unpack it first, with gunzip."),
-                [(byte)'P', (byte)'K', 3, 4, ..] => throw new InputException($"{path}: this is a zip archive or a spreadsheet. Save it as CSV."),
+                [0x1F, 0x8B, ..] => throw new InputException(
+                    $"{path}: the file is compressed. Unpack it first, with gunzip."
+                ),
+                [(byte)'P', (byte)'K', 3, 4, ..] => throw new InputException(
+                    $"{path}: this is a zip archive or a spreadsheet. Save it as CSV."
+                ),
                 _ => new TextRows(path, new TextLines(path, file, start), columns),
             };
         }

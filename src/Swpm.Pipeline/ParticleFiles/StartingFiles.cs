@@ -15,10 +15,17 @@ internal sealed class StartingFiles(string? runFolder = null)
 
     public IReadOnlyList<string> Notes => _notes;
 
-    private FileSettings[] Stored => field ??=
-        [.. (runFolder is null ? null : RunFolder.ReadStoredJob(runFolder))?.Cases.Select(@case => @case.Settings.Initial).OfType<FileSettings>() ?? []];
+    private FileSettings[] Stored =>
+        field ??= [
+            .. (runFolder is null ? null : RunFolder.ReadStoredJob(runFolder))
+                ?.Cases.Select(@case => @case.Settings.Initial)
+                .OfType<FileSettings>()
+                ?? [],
+        ];
 
-    /// <summary>Gives a manifest that starts from a file its particles and their checksum, and checks that the rest suits them.</summary>
+    /// <summary>
+    /// Gives a manifest that starts from a file its particles and their checksum, and checks that the rest suits them.
+    /// </summary>
     public Manifest Attach(Manifest manifest, string manifestPath, ISectionCheck check)
     {
         if (manifest.Initial is not FileSettings written)
@@ -28,7 +35,10 @@ internal sealed class StartingFiles(string? runFolder = null)
 
         if (written.Path.Contains('\0') || written.Checksum?.All(char.IsAsciiHexDigit) == false)
         {
-            check.Refuse("initial", "the path or the checksum holds a character that cannot be in one. Mend the path; leave the checksum out.");
+            check.Refuse(
+                "initial",
+                "the path or the checksum holds a character that cannot be in one. Mend the path; leave the checksum out."
+            );
             return manifest;
         }
 
@@ -37,7 +47,9 @@ internal sealed class StartingFiles(string? runFolder = null)
         string key = $"{SourceOf(wanted)}\0{wanted.Checksum}";
         try
         {
-            (FileSettings settings, string unit) = _attached[key] = _attached.TryGetValue(key, out var known) ? known : Find(wanted, folder);
+            (FileSettings settings, string unit) = _attached[key] = _attached.TryGetValue(key, out var known)
+                ? known
+                : Find(wanted, folder);
             manifest = manifest with { Initial = settings };
             if (written.Checksum is null)
             {
@@ -67,25 +79,36 @@ internal sealed class StartingFiles(string? runFolder = null)
             if (stored is null || stored.Checksum == checksum)
             {
                 _notes.AddRange(file.Notes);
-                return (wanted with { Checksum = checksum, Source = new(file.Particles) }, ColumnNames.UnitOf(file.Names[file.Roles.X]));
+                return (
+                    wanted with
+                    {
+                        Checksum = checksum,
+                        Source = new(file.Particles),
+                    },
+                    ColumnNames.UnitOf(file.Names[file.Roles.X])
+                );
             }
         }
-        catch (InputException) when (stored is not null)
-        {
-        }
+        catch (InputException) when (stored is not null) { }
 
-        _notes.Add($"{wanted.FullPath} has changed or is gone since the run began. The run goes on with its own copy; for the new particles, choose another --out.");
+        _notes.Add(
+            $"{wanted.FullPath} has changed or is gone since the run began. The run goes on with its own copy; "
+                + "for the new particles, choose another --out."
+        );
         return (stored, "");
     }
 
     private ParticleSet LoadKnown(FileSettings file, string checksum, string manifestFolder)
     {
-        ParticleSet? copy = ParticleCopies.Read(manifestFolder, checksum) ?? (runFolder is null ? null : ParticleCopies.Read(runFolder, checksum));
+        ParticleSet? copy = ParticleCopies.Read(manifestFolder, checksum)
+            ?? (runFolder is null ? null : ParticleCopies.Read(runFolder, checksum));
         ParticleSet? found = copy ?? (File.Exists(file.FullPath) ? Read(file).Particles : null);
         return found is not null && ParticleCopies.ChecksumOf(found) == checksum
             ? found
-            : throw new InputException($"{ParticleCopies.PathOf(manifestFolder, checksum)} is missing or damaged. "
-                + $"Put {file.Path} back as it was, and run the original job again.");
+            : throw new InputException(
+                $"{ParticleCopies.PathOf(manifestFolder, checksum)} is missing or damaged. "
+                    + $"Put {file.Path} back as it was, and run the original job again."
+            );
     }
 
     private static void CheckSuits(Manifest manifest, FileSettings file, string unit, ISectionCheck check)
@@ -93,7 +116,10 @@ internal sealed class StartingFiles(string? runFolder = null)
         string plainUnit = string.Concat(unit.Where(letter => letter is not (' ' or '^' or '.' or '·'))).ToLowerInvariant();
         if (manifest.Gas.Units.IsSI && plainUnit is not ("" or "m/s" or "ms-1" or "m/sec" or "ms⁻¹"))
         {
-            check.Refuse("initial.path", $"the file's velocities are in {Phrases.Quote(unit)}, and a vss gas needs m/s. Convert them.");
+            check.Refuse(
+                "initial.path",
+                $"the file's velocities are in {Phrases.Quote(unit)}, and a vss gas needs m/s. Convert them."
+            );
         }
 
         if (manifest.Particles is not null)
@@ -104,11 +130,18 @@ internal sealed class StartingFiles(string? runFolder = null)
         int count = file.Loaded.Count;
         if (count is < 2 or > Limits.Particles)
         {
-            check.Refuse("particles", $"the file holds {Phrases.Count(count, "particle")}, and an ensemble needs 2 to {Limits.Particles:N0}. Set particles, to draw from it.");
+            check.Refuse(
+                "particles",
+                $"the file holds {Phrases.Count(count, "particle")}, and an ensemble needs 2 to {Limits.Particles:N0}. "
+                    + "Set particles, to draw from it."
+            );
         }
         else if (manifest.Method is DsmcSettings && !file.Create(manifest).HasEqualWeights)
         {
-            check.Refuse("method.kind", "dsmc needs equal weights, and the file's differ. Set particles, to draw from it by weight, or use swpm.");
+            check.Refuse(
+                "method.kind",
+                "dsmc needs equal weights, and the file's differ. Set particles, to draw from it by weight, or use swpm."
+            );
         }
         else
         {
@@ -116,7 +149,8 @@ internal sealed class StartingFiles(string? runFolder = null)
         }
     }
 
-    private static string SourceOf(FileSettings file) => string.Join('\0', [file.Path, $"{file.Pool}", .. file.Columns ?? [], "where", .. file.Where]);
+    private static string SourceOf(FileSettings file) =>
+        string.Join('\0', [file.Path, $"{file.Pool}", .. file.Columns ?? [], "where", .. file.Where]);
 
     private static ParticleFile Read(FileSettings file) => new(file.FullPath, new(file.Columns, file.Where, file.Pool));
 }

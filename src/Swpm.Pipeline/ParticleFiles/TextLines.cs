@@ -9,7 +9,8 @@ internal readonly record struct Line(long Number, string Text)
     private static readonly SearchValues<char> Filler = SearchValues.Create(" \t,;|\"\u00a0");
 
     /// <summary>A spreadsheet's #N/A or #DIV/0! in the first column is a bad value, and must not pass for a comment.</summary>
-    public bool IsComment => Text is ['#' or '%' or '!', ..] or ['/', '/', ..]
+    public bool IsComment =>
+        Text is ['#' or '%' or '!', ..] or ['/', '/', ..]
         && !(Text is ['#', >= 'A' and <= 'Z', ..] && Text.Split(',', ';', '\t', ' ')[0] is "#N/A" or [.., '!' or '?']);
 
     /// <summary>Spreadsheets save an empty row as its delimiters.</summary>
@@ -33,14 +34,23 @@ internal sealed class TextLines : IDisposable
         _file = file;
         if (_encoding.GetString(start, 0, Math.Min(start.Length, 1000)).Contains('\0'))
         {
-            throw new InputException($"{path}: the file holds NUL bytes, so it is binary or damaged. Particles are read from Parquet, delimited text and text dumps.");
+            throw new InputException(
+                $"{path}: the file holds NUL bytes, so it is binary or damaged. Particles are read from Parquet, "
+                    + "delimited text and text dumps."
+            );
         }
     }
 
     public IEnumerable<Line> Read()
     {
         _file.Position = _markLength;
-        using var reader = new StreamReader(_file, _encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+        using var reader = new StreamReader(
+            _file,
+            _encoding,
+            detectEncodingFromByteOrderMarks: false,
+            1 << 16,
+            leaveOpen: true
+        );
         for (long number = 1; reader.ReadLine() is string text; number++)
         {
             // A tab may mark an empty first or last field, so it stays. Old programs end a file with Ctrl-Z.

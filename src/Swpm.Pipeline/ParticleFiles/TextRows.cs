@@ -8,7 +8,8 @@ internal sealed class TextRows : RowSource
     private readonly IEnumerator<Line> _cursor;
     private readonly List<Range> _fields = [];
     private Line _line;
-    private long _rows, _comments;
+    private long _rows,
+        _comments;
     private char _decimalMark;
 
     public TextRows(string path, TextLines lines, IReadOnlyList<string>? columns)
@@ -25,7 +26,11 @@ internal sealed class TextRows : RowSource
     public override long MostRows { get; }
 
     public override IEnumerable<string> Notes =>
-        new[] { _layout.Note, _comments > 0 ? $"passed over {Phrases.Count(_comments, "comment line")} among the rows." : null }.OfType<string>();
+        new[]
+        {
+            _layout.Note,
+            _comments > 0 ? $"passed over {Phrases.Count(_comments, "comment line")} among the rows." : null,
+        }.OfType<string>();
 
     protected override string Place => $"{Path}:{_line.Number}";
 
@@ -47,7 +52,9 @@ internal sealed class TextRows : RowSource
         }
 
         return _layout.StatedRows is long stated && stated != _rows
-            ? throw Refuse($"the snapshot has {Phrases.Count(_rows, "row")}, and says that it has {stated:N0}. Was the file cut short?")
+            ? throw Refuse(
+                $"the snapshot has {Phrases.Count(_rows, "row")}, and says that it has {stated:N0}. Was the file cut short?"
+            )
             : false;
     }
 
@@ -58,26 +65,37 @@ internal sealed class TextRows : RowSource
         double number = Fields.Number(field);
         if (!double.IsNaN(number) && field.IndexOfAny('.', ',') is >= 0 and int mark)
         {
-            _decimalMark = _decimalMark == default || _decimalMark == field[mark]
-                ? field[mark]
-                : throw Refuse($"{Phrases.Quote(field.ToString())} has a '{field[mark]}', where earlier numbers have a decimal '{_decimalMark}'. "
-                    + "Use one decimal mark, and no thousands separator.");
+            _decimalMark =
+                _decimalMark == default || _decimalMark == field[mark]
+                    ? field[mark]
+                    : throw Refuse(
+                        $"{Phrases.Quote(field.ToString())} has a '{field[mark]}', where earlier numbers have a decimal "
+                            + $"'{_decimalMark}'. "
+                            + "Use one decimal mark, and no thousands separator."
+                    );
         }
 
         return number;
     }
 
-    public override object? Value(int column) => Field(column) switch
-    {
-        [] => null,
+    public override object? Value(int column) =>
+        Field(column) switch
+        {
+            [] => null,
 
-        // An id such as 007, or one too long for a number, is text.
-        var text when !text.TrimStart('-').ContainsAnyExceptInRange('0', '9') =>
-            text is not ['0', _, ..] && long.TryParse(text, out long whole) ? whole : text.ToString(),
-        var text when Fields.Number(text) is double number and not double.NaN
-            && (_decimalMark == default || text.IndexOfAny('.', ',') is var mark && (mark < 0 || text[mark] == _decimalMark)) => number,
-        var text => text.ToString().Replace("\"\"", "\""),
-    };
+            // An id such as 007, or one too long for a number, is text.
+            var text when !text.TrimStart('-').ContainsAnyExceptInRange('0', '9') => text is not ['0', _, ..]
+            && long.TryParse(text, out long whole)
+                ? whole
+                : text.ToString(),
+            var text
+                when Fields.Number(text) is double number and not double.NaN
+                    && (
+                        _decimalMark == default
+                        || text.IndexOfAny('.', ',') is var mark && (mark < 0 || text[mark] == _decimalMark)
+                    ) => number,
+            var text => text.ToString().Replace("\"\"", "\""),
+        };
 
     public override void Dispose()
     {
@@ -103,8 +121,14 @@ internal sealed class TextRows : RowSource
 
         if (count != Names.Count)
         {
-            throw Refuse($"this row has {Phrases.Count(count, "field")}, and there are {Names.Count} columns. "
-                + (count > Names.Count && _layout.Delimiter == ',' ? "With decimal commas, separate the fields by semicolons." : "Mend or remove it."));
+            throw Refuse(
+                $"this row has {Phrases.Count(count, "field")}, and there are {Names.Count} columns. "
+                    + (
+                        count > Names.Count && _layout.Delimiter == ','
+                            ? "With decimal commas, separate the fields by semicolons."
+                            : "Mend or remove it."
+                    )
+            );
         }
     }
 }

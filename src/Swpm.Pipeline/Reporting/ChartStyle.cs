@@ -12,7 +12,14 @@ internal static class ChartStyle
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
     private static readonly MarkerType[] Markers =
-        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus];
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+        MarkerType.Cross,
+        MarkerType.Plus,
+    ];
 
     public static int MostSeries => Colours.Length;
 
@@ -47,44 +54,77 @@ internal static class ChartStyle
             plot.Axes.Add(axis);
         }
 
-        plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 12,
-            LegendItemSpacing = 14,
-            LegendLineSpacing = 3,
-            LegendMargin = 2,
-            LegendPadding = 2,
-            LegendSymbolLength = 20,
-        });
+        plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 12,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 3,
+                LegendMargin = 2,
+                LegendPadding = 2,
+                LegendSymbolLength = 20,
+            }
+        );
         return plot;
     }
 
     /// <summary>The room that a legend takes, at about 50 letters a line.</summary>
     public static int LegendHeight(PlotModel plot) =>
-        17 * (int)Math.Ceiling(plot.Series.Sum(series => series.Title?.Length switch { null => 0, > 20 => 1, > 10 => 0.5, _ => 1 / 3.0 }) - 0.01);
+        17
+        * (int)
+            Math.Ceiling(
+                plot.Series.Sum(series =>
+                    series.Title?.Length switch
+                    {
+                        null => 0,
+                        > 20 => 1,
+                        > 10 => 0.5,
+                        _ => 1 / 3.0,
+                    }
+                ) - 0.01
+            );
 
-    /// <summary>An axis that spans the values. A conserved quantity gets a range in which its rounding errors look flat.</summary>
+    /// <summary>
+    /// An axis that spans the values. A conserved quantity gets a range in which its rounding errors look flat.
+    /// </summary>
     public static LinearAxis Linear(string title, IEnumerable<double> values, double padding = 0.05)
     {
-        double least = values.Min(), most = values.Max(), size = Math.Max(Math.Abs(least), Math.Abs(most));
-        double margin = most - least > 1e-7 * size ? padding * (most - least) : size > 0 ? 0.01 * size : 1;
+        double least = values.Min(),
+            most = values.Max(),
+            size = Math.Max(Math.Abs(least), Math.Abs(most));
+        double margin =
+            most - least > 1e-7 * size ? padding * (most - least)
+            : size > 0 ? 0.01 * size
+            : 1;
         return new()
         {
             Title = title,
             Minimum = least - margin,
             Maximum = most + margin,
             IntervalLength = 50,
-            LabelFormatter = value => Math.Abs(value) < 1e-9 * (most - least) ? "0"
-                : value.ToString(size is >= 1e-3 and < 1e6 ? "0.#########" : "0.#######e0").Replace('-', '−'),
+            LabelFormatter = value =>
+                Math.Abs(value) < 1e-9 * (most - least)
+                    ? "0"
+                    : value.ToString(size is >= 1e-3 and < 1e6 ? "0.#########" : "0.#######e0").Replace('-', '−'),
         };
     }
 
-    public static LineSeries Line(IEnumerable<DataPoint> points, OxyColor colour, string? title = null, double thickness = 1.6)
+    public static LineSeries Line(
+        IEnumerable<DataPoint> points,
+        OxyColor colour,
+        string? title = null,
+        double thickness = 1.6
+    )
     {
-        var line = new LineSeries { Color = colour, StrokeThickness = thickness, Title = title is null ? null : Plain(title) };
+        var line = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            Title = title is null ? null : Plain(title),
+        };
         line.Points.AddRange(points);
         return line;
     }
@@ -92,7 +132,8 @@ internal static class ChartStyle
     /// <summary>Cases of one problem share their exact curve, which is then drawn once. A single point is no curve.</summary>
     public static void AddExactCurves(PlotModel plot, bool isInLegend, IEnumerable<IEnumerable<DataPoint>> curves)
     {
-        IEnumerable<DataPoint[]> distinct = curves.Select(curve => curve.ToArray())
+        IEnumerable<DataPoint[]> distinct = curves
+            .Select(curve => curve.ToArray())
             .Where(curve => curve.Length > 1)
             .DistinctBy(curve => $"{curve[0]} {curve[^1]}");
         foreach (var (index, curve) in distinct.Index())
@@ -113,9 +154,15 @@ internal static class ChartStyle
 
     /// <summary>Vertical lines, as one series.</summary>
     public static LineSeries Bars(IEnumerable<(double X, double Low, double High)> bars, int series) =>
-        Line(bars.SelectMany(bar => new[] { new(bar.X, bar.Low), new(bar.X, bar.High), DataPoint.Undefined }), Colour(series));
+        Line(
+            bars.SelectMany(bar => new[] { new(bar.X, bar.Low), new(bar.X, bar.High), DataPoint.Undefined }),
+            Colour(series)
+        );
 
     /// <summary>A label as it is, short enough to fit: OxyPlot would read _{ and ^{ as markup.</summary>
     private static string Plain(string label) =>
-        Phrases.Printable(label.Length > 50 ? $"{label[..16]}…{label[^33..]}" : label).Replace("_{", "_ {").Replace("^{", "^ {");
+        Phrases
+            .Printable(label.Length > 50 ? $"{label[..16]}…{label[^33..]}" : label)
+            .Replace("_{", "_ {")
+            .Replace("^{", "^ {");
 }

@@ -7,7 +7,8 @@ namespace Swpm.Pipeline.Reporting;
 /// <summary>A figure of one or more panels: a file for a paper, and separate panels that a narrow page can stack.</summary>
 internal sealed partial class Figure(string name, string caption, IReadOnlyList<PlotModel> panels, int columns = 1)
 {
-    private readonly (int Width, int Height) _size = panels.Count > 1 ? (360, 230) : (420, 300 + ChartStyle.LegendHeight(panels[0]));
+    private readonly (int Width, int Height) _size =
+        panels.Count > 1 ? (360, 230) : (420, 300 + ChartStyle.LegendHeight(panels[0]));
 
     public string Name => name;
 
@@ -19,12 +20,18 @@ internal sealed partial class Figure(string name, string caption, IReadOnlyList<
 
     public string ToSvgFile()
     {
-        int width = columns * _size.Width, height = ((panels.Count - 1) / columns + 1) * _size.Height;
-        var svg = new StringBuilder($"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">""");
+        int width = columns * _size.Width,
+            height = ((panels.Count - 1) / columns + 1) * _size.Height;
+        var svg = new StringBuilder(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"""
+        );
         svg.Append($"\n<desc>Drawn by swpm {ProgramInfo.Version}</desc>\n");
         foreach (var (index, panel) in Panels.Index())
         {
-            svg.Append($"""<g transform="translate({index % columns * _size.Width} {index / columns * _size.Height})">{panel}</g>""").Append('\n');
+            svg.Append(
+                    $"""<g transform="translate({index % columns * _size.Width} {index / columns * _size.Height})">{panel}</g>"""
+                )
+                .Append('\n');
         }
 
         return svg.Append("</svg>\n").ToString();
@@ -36,7 +43,9 @@ internal sealed partial class Figure(string name, string caption, IReadOnlyList<
         string svg = SvgExporter.ExportToString(panel, _size.Width, _size.Height, isDocument: false, new TextMeasurer());
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
         return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{_size.Width}" height="{_size.Height}" viewBox="0 0 {_size.Width} {_size.Height}">"""
-            + ClipId().Replace(body, $"$1{name}-{index}-clip").Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"");
+            + ClipId()
+                .Replace(body, $"$1{name}-{index}-clip")
+                .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"");
     }
 
 #pragma warning disable CS0618 // Obsolete for writing PDF; it is the only source of font metrics without a native library.

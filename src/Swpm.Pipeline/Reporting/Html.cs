@@ -30,7 +30,12 @@ internal sealed class Html(int literalLength, int formattedCount)
         {
             Html html => [html],
             IEnumerable<Html> many => many,
-            _ => [Trusted(WebUtility.HtmlEncode(Phrases.Printable((value as IFormattable)?.ToString(format, null) ?? $"{value}")))],
+            _ =>
+            [
+                Trusted(
+                    WebUtility.HtmlEncode(Phrases.Printable((value as IFormattable)?.ToString(format, null) ?? $"{value}"))
+                ),
+            ],
         };
         foreach (Html part in parts)
         {

@@ -13,13 +13,14 @@ internal static class Labels
     public static string Short(Case @case) => @case.Label.Replace("particles=", "m₀=").Replace("ensembles=", "N=");
 
     /// <summary>The symbol. The paper numbers the axes 1, 2, 3.</summary>
-    public static string Symbol(Quantity quantity) => quantity.Name.Split('_') switch
-    {
-        ["pi", string axes] => $"Π{Numbered(axes)}",
-        ["p", string axes] => $"P{Numbered(axes)}",
-        ["h" or "q", string axis] => $"{quantity.Name[0]}{Numbered(axis)}",
-        _ => quantity.Name.Replace('_', ' '),
-    };
+    public static string Symbol(Quantity quantity) =>
+        quantity.Name.Split('_') switch
+        {
+            ["pi", string axes] => $"Π{Numbered(axes)}",
+            ["p", string axes] => $"P{Numbered(axes)}",
+            ["h" or "q", string axis] => $"{quantity.Name[0]}{Numbered(axis)}",
+            _ => quantity.Name.Replace('_', ' '),
+        };
 
     public static string Value(Quantity quantity, Case @case) =>
         @case.Units.Of(quantity) is { Length: > 0 } unit ? $"{Symbol(quantity)} ({unit})" : Symbol(quantity);

@@ -8,7 +8,8 @@ internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
     /// <summary>At most nine evenly spaced powers of ten.</summary>
     public static LogAxis OfDecades(string title, double least, double most)
     {
-        double top = Math.Ceiling(Math.Log10(most) + 0.1), bottom = Math.Floor(Math.Log10(least) - 0.1);
+        double top = Math.Ceiling(Math.Log10(most) + 0.1),
+            bottom = Math.Floor(Math.Log10(least) - 0.1);
         int step = (int)Math.Ceiling((top - bottom) / 8);
         return new([.. Enumerable.Range(0, (int)(top - bottom) / step + 1).Select(tick => Math.Pow(10, top - tick * step))])
         {
@@ -22,7 +23,8 @@ internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
     /// <summary>Ticks at those of the counts that leave room for a label.</summary>
     public static LogAxis OfCounts(string title, double[] ascending)
     {
-        double ratio = ascending[^1] / ascending[0], margin = Math.Pow(ratio, 0.1);
+        double ratio = ascending[^1] / ascending[0],
+            margin = Math.Pow(ratio, 0.1);
         List<double> ticks = [];
         foreach (double count in ascending)
         {
@@ -32,9 +34,18 @@ internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
             }
         }
 
-        return new(ticks) { Title = title, Minimum = ascending[0] / margin, Maximum = ascending[^1] * margin, LabelFormatter = count => $"{count:0}" };
+        return new(ticks)
+        {
+            Title = title,
+            Minimum = ascending[0] / margin,
+            Maximum = ascending[^1] * margin,
+            LabelFormatter = count => $"{count:0}",
+        };
     }
 
-    public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-        (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues
+    ) => (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
 }

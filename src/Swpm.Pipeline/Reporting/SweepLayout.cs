@@ -6,7 +6,8 @@ namespace Swpm.Pipeline.Reporting;
 /// <summary>How the cases of a run are arranged in figures.</summary>
 internal sealed class SweepLayout
 {
-    private const int MostPanels = 24, MostColumns = 3;
+    private const int MostPanels = 24,
+        MostColumns = 3;
 
     public SweepLayout(RunSummary summary)
     {
@@ -14,18 +15,32 @@ internal sealed class SweepLayout
 
         // One figure has one set of units.
         Comparable = [.. Cases.Where(@case => @case.Case.Units.IsSI == Cases[0].Case.Units.IsSI)];
-        IGrouping<string, CaseSummary>[] families = [.. Comparable.OrderBy(@case => @case.Case.Particles).GroupBy(FamilyOf)];
-        bool variesSize = families.Length <= ChartStyle.MostSeries && families.Any(family => family.DistinctBy(c => c.Case.Particles).Count() > 1);
+        IGrouping<string, CaseSummary>[] families =
+        [
+            .. Comparable.OrderBy(@case => @case.Case.Particles).GroupBy(FamilyOf),
+        ];
+        bool variesSize =
+            families.Length <= ChartStyle.MostSeries
+            && families.Any(family => family.DistinctBy(c => c.Case.Particles).Count() > 1);
         Families = variesSize ? families : [];
 
         CaseSummary[] withSeries = [.. Comparable.Where(@case => @case.Series.Count > 0)];
-        Featured = variesSize && withSeries.Length > ChartStyle.MostSeries
-            ? [.. withSeries.GroupBy(FamilyOf).Select(family => family.MaxBy(@case => @case.Case.Particles)!)]
-            : [.. withSeries.Take(ChartStyle.MostSeries)];
+        Featured =
+            variesSize && withSeries.Length > ChartStyle.MostSeries
+                ? [.. withSeries.GroupBy(FamilyOf).Select(family => family.MaxBy(@case => @case.Case.Particles)!)]
+                : [.. withSeries.Take(ChartStyle.MostSeries)];
 
         // As in the paper: a row for each m0, and a column for each scheme.
-        bool isFullGrid = variesSize && families.Length is > 1 and <= MostColumns && families.All(family => family.Count() == families[0].Count());
-        Panels = [.. (isFullGrid ? withSeries.OrderBy(@case => @case.Case.Particles) : withSeries.AsEnumerable()).Take(MostPanels)];
+        bool isFullGrid =
+            variesSize
+            && families.Length is > 1 and <= MostColumns
+            && families.All(family => family.Count() == families[0].Count());
+        Panels =
+        [
+            .. (isFullGrid ? withSeries.OrderBy(@case => @case.Case.Particles) : withSeries.AsEnumerable()).Take(
+                MostPanels
+            ),
+        ];
         Columns = isFullGrid ? families.Length : Math.Min(MostColumns, Panels.Count);
     }
 

@@ -12,14 +12,21 @@ internal static class TailFigure
     /// <summary>The figure, or null if no tail was reached.</summary>
     public static Figure? Of(IReadOnlyList<CaseSummary> cases, bool isSweep)
     {
-        Estimate[][] tails = [.. cases.Select(summary => summary.AtEnd.Where(estimate => estimate.Quantity is TailQuantity).ToArray())];
+        Estimate[][] tails =
+        [
+            .. cases.Select(summary => summary.AtEnd.Where(estimate => estimate.Quantity is TailQuantity).ToArray()),
+        ];
         Estimate[] all = [.. tails.SelectMany(estimates => estimates)];
         if (!all.Any(estimate => estimate.Mean > 0))
         {
             return null;
         }
 
-        double[] levels = [.. all.SelectMany(estimate => new[] { estimate.Mean, estimate.High, estimate.Exact ?? 0 }).Where(level => level > 1e-300)];
+        double[] levels =
+        [
+            .. all.SelectMany(estimate => new[] { estimate.Mean, estimate.High, estimate.Exact ?? 0 })
+                .Where(level => level > 1e-300),
+        ];
         LogAxis y = LogAxis.OfDecades("probability of |v − V| > R", levels.Min(), levels.Max());
         LinearAxis x = ChartStyle.Linear(Labels.Speed(cases[0].Case), all.Select(SpeedOf), padding: 0.08);
         PlotModel plot = ChartStyle.Plot(x, y);
@@ -27,18 +34,37 @@ internal static class TailFigure
         foreach (var (series, estimates) in tails.Index())
         {
             double offset = (series - (cases.Count - 1) / 2.0) * 0.012 * (x.Maximum - x.Minimum);
-            ILookup<bool, Estimate> byTrust = estimates.Where(estimate => estimate.Mean > 0).ToLookup(estimate => estimate.Doubt == Doubt.None);
-            plot.Series.Add(ChartStyle.Bars(byTrust[true].Select(e => (SpeedOf(e) + offset, Math.Max(e.Low, y.Minimum), e.High)), series));
-            plot.Series.Add(ChartStyle.Symbols(Points(byTrust[true]), series, isSweep ? Labels.Short(cases[series].Case) : "mean", size: 3));
+            ILookup<bool, Estimate> byTrust = estimates
+                .Where(estimate => estimate.Mean > 0)
+                .ToLookup(estimate => estimate.Doubt == Doubt.None);
+            plot.Series.Add(
+                ChartStyle.Bars(
+                    byTrust[true].Select(e => (SpeedOf(e) + offset, Math.Max(e.Low, y.Minimum), e.High)),
+                    series
+                )
+            );
+            plot.Series.Add(
+                ChartStyle.Symbols(
+                    Points(byTrust[true]),
+                    series,
+                    isSweep ? Labels.Short(cases[series].Case) : "mean",
+                    size: 3
+                )
+            );
             LineSeries doubted = ChartStyle.Symbols(Points(byTrust[false]), series, title: null, size: 3);
             doubted.MarkerFill = OxyColors.White;
             plot.Series.Add(doubted);
 
-            IEnumerable<DataPoint> Points(IEnumerable<Estimate> chosen) => chosen.Select(estimate => new DataPoint(SpeedOf(estimate) + offset, estimate.Mean));
+            IEnumerable<DataPoint> Points(IEnumerable<Estimate> chosen) =>
+                chosen.Select(estimate => new DataPoint(SpeedOf(estimate) + offset, estimate.Mean));
         }
 
-        return new("tails", "The tails at the end time. An interval is often smaller than its symbol. "
-            + "A hollow symbol is not reliable, and a tail that no particle reached has none.", [plot]);
+        return new(
+            "tails",
+            "The tails at the end time. An interval is often smaller than its symbol. "
+                + "A hollow symbol is not reliable, and a tail that no particle reached has none.",
+            [plot]
+        );
     }
 
     private static double SpeedOf(Estimate estimate) => ((TailQuantity)estimate.Quantity).Speed;
@@ -46,10 +72,16 @@ internal static class TailFigure
     private static void AddExactCurves(PlotModel plot, IReadOnlyList<CaseSummary> cases, double slowest, double fastest)
     {
         double[] speeds = [.. Enumerable.Range(0, 61).Select(step => slowest + (fastest - slowest) * step / 60)];
-        ChartStyle.AddExactCurves(plot, isInLegend: true, cases.Select(summary =>
-        {
-            var exact = new ExactValues(summary.Case);
-            return speeds.Select(speed => new DataPoint(speed, exact.Tail(speed, summary.Case.Settings.Time.End) ?? 0)).Where(point => point.Y > 0);
-        }));
+        ChartStyle.AddExactCurves(
+            plot,
+            isInLegend: true,
+            cases.Select(summary =>
+            {
+                var exact = new ExactValues(summary.Case);
+                return speeds
+                    .Select(speed => new DataPoint(speed, exact.Tail(speed, summary.Case.Settings.Time.End) ?? 0))
+                    .Where(point => point.Y > 0);
+            })
+        );
     }
 }

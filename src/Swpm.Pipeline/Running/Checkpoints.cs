@@ -11,13 +11,17 @@ namespace Swpm.Pipeline.Running;
 internal readonly record struct SavedResult(int Ensemble, string Path, long Position, double Seconds);
 
 /// <summary>The files that keep the work of an unfinished shard: finished ensembles, and the state of running ones.</summary>
-/// <remarks>Each is written whole under a name of its own, or with content that any process may use, so none needs a lock.</remarks>
+/// <remarks>
+/// Each is written whole under a name of its own, or with content that any process may use, so none needs a lock.
+/// </remarks>
 internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
 {
-    private const string FinishedExtension = ".finished", RunningExtension = ".running";
+    private const string FinishedExtension = ".finished",
+        RunningExtension = ".running";
 
     // Any change to the code may change the state's layout or the random sequence.
-    private static readonly string Build = $"{typeof(Simulation).Module.ModuleVersionId} {typeof(Checkpoints).Module.ModuleVersionId}";
+    private static readonly string Build =
+        $"{typeof(Simulation).Module.ModuleVersionId} {typeof(Checkpoints).Module.ModuleVersionId}";
 
     private readonly string _work = folder.WorkOf(shard);
 
@@ -38,13 +42,17 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
         return saved;
     }
 
-    public IEnumerable<SavedResult> FindFinished() => List(FinishedExtension).SelectMany(path => Read(path, reader =>
-        Enumerable.Range(0, reader.ReadInt32()).Select(_ =>
-        {
-            long position = reader.BaseStream.Position;
-            EnsembleResult result = ResultCodec.Read(reader);
-            return new SavedResult(result.Ensemble, path, position, result.Seconds);
-        }).ToList()) ?? []);
+    public IEnumerable<SavedResult> FindFinished() =>
+        List(FinishedExtension)
+            .SelectMany(path => Read(path, reader => Enumerable
+                        .Range(0, reader.ReadInt32())
+                        .Select(_ =>
+                        {
+                            long position = reader.BaseStream.Position;
+                            EnsembleResult result = ResultCodec.Read(reader);
+                            return new SavedResult(result.Ensemble, path, position, result.Seconds);
+                        })
+                        .ToList()) ?? []);
 
     /// <summary>Reads results back. Each file is verified again, since it may have lain on the disk for hours.</summary>
     public static EnsembleResult Load(SavedResult saved, HashSet<string> verified)
@@ -63,41 +71,46 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
         }
         catch (DamagedFileException damage)
         {
-            throw new WorkFailedException($"{saved.Path} changed while it was in use: {damage.Message}. Run the same command again.");
+            throw new WorkFailedException(
+                $"{saved.Path} changed while it was in use: {damage.Message}. Run the same command again."
+            );
         }
     }
 
     public void SaveRunning(EnsembleResult result, Simulation simulation) => Write(RunningPath(result.Ensemble), writer =>
-    {
-        ResultCodec.Write(writer, result);
-        simulation.Save(writer);
-    });
+        {
+            ResultCodec.Write(writer, result);
+            simulation.Save(writer);
+        });
 
     public HashSet<string> FindRunning() => [.. List(RunningExtension)];
 
-    /// <summary>Puts the simulation in the saved state and returns the rows so far, or null if the checkpoint is of no use.</summary>
+    /// <summary>
+    /// Puts the simulation in the saved state and returns the rows so far, or null if the checkpoint is of no use.
+    /// </summary>
     public EnsembleResult? RestoreRunning(int ensemble, Simulation simulation) => Read(RunningPath(ensemble), reader =>
-    {
-        EnsembleResult result = ResultCodec.Read(reader);
-        simulation.Restore(reader);
-        return result;
-    });
+        {
+            EnsembleResult result = ResultCodec.Read(reader);
+            simulation.Restore(reader);
+            return result;
+        });
 
     public string RunningPath(int ensemble) => Path.Combine(_work, $"ensemble-{ensemble}{RunningExtension}");
 
-    private string[] List(string extension) => folder.Disk.Read(_work, () => Directory.Exists(_work) ? Directory.GetFiles(_work, $"*{extension}") : []);
+    private string[] List(string extension) =>
+        folder.Disk.Read(_work, () => Directory.Exists(_work) ? Directory.GetFiles(_work, $"*{extension}") : []);
 
     private void Write(string path, Action<BinaryWriter> write) => folder.Disk.Write(path, _work, file =>
-    {
-        using var writer = new BinaryWriter(file, Encoding.UTF8, leaveOpen: true);
-        writer.Write(Build);
-        writer.Write($"{shard.Name}/{Path.GetFileName(path)}");
-        writer.Write(shard.Case.SettingsText);
-        write(writer);
-        writer.Write(Checksum.Label);
-        writer.Write(Checksum.Blank.AsSpan());
-        Checksum.Seal(file);
-    });
+        {
+            using var writer = new BinaryWriter(file, Encoding.UTF8, leaveOpen: true);
+            writer.Write(Build);
+            writer.Write($"{shard.Name}/{Path.GetFileName(path)}");
+            writer.Write(shard.Case.SettingsText);
+            write(writer);
+            writer.Write(Checksum.Label);
+            writer.Write(Checksum.Blank.AsSpan());
+            Checksum.Seal(file);
+        });
 
     private T? Read<T>(string path, Func<BinaryReader, T> read)
         where T : class
@@ -119,14 +132,20 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
                     throw new DamagedFileException("another version of swpm wrote it");
                 }
 
-                return reader.ReadString() == $"{shard.Name}/{Path.GetFileName(path)}" && ShardFile.IsOfCase(reader.ReadString(), shard.Case)
+                return
+                    reader.ReadString() == $"{shard.Name}/{Path.GetFileName(path)}"
+                    && ShardFile.IsOfCase(reader.ReadString(), shard.Case)
                     ? read(reader)
                     : throw new DamagedFileException("it belongs to another shard or job");
             });
         }
         catch (DamagedFileException damage)
         {
-            log.LogWarning("The checkpoint {Path} cannot be continued: {Reason}. Its work is computed again.", path, damage.Message);
+            log.LogWarning(
+                "The checkpoint {Path} cannot be continued: {Reason}. Its work is computed again.",
+                path,
+                damage.Message
+            );
             Disk.Discard(path);
             return null;
         }

@@ -10,7 +10,8 @@ internal sealed class EnsembleRun
 {
     private readonly Simulation _simulation;
     private readonly IReadOnlyList<Quantity> _quantities;
-    private readonly double[] _outputTimes, _snapshotTimes;
+    private readonly double[] _outputTimes,
+        _snapshotTimes;
 
     /// <summary>Continues <paramref name="result"/> with a simulation that is in the matching state.</summary>
     public EnsembleRun(Shard shard, Simulation simulation, EnsembleResult result)
@@ -40,7 +41,8 @@ internal sealed class EnsembleRun
         while (Result.Rows < _outputTimes.Length)
         {
             double output = _outputTimes[Result.Rows];
-            double snapshot = Result.Snapshots.Count < _snapshotTimes.Length ? _snapshotTimes[Result.Snapshots.Count] : double.MaxValue;
+            double snapshot =
+                Result.Snapshots.Count < _snapshotTimes.Length ? _snapshotTimes[Result.Snapshots.Count] : double.MaxValue;
             if (!_simulation.TryAdvanceTo(Math.Min(output, snapshot), shouldPause))
             {
                 break;
@@ -65,7 +67,9 @@ internal sealed class EnsembleRun
         Moments moments = _simulation.MeasureMoments();
         if (!double.IsFinite(moments.RawFourth))
         {
-            throw new InvalidOperationException($"Ensemble {Result.Ensemble} has no finite moments at t = {_simulation.Time}.");
+            throw new InvalidOperationException(
+                $"Ensemble {Result.Ensemble} has no finite moments at t = {_simulation.Time}."
+            );
         }
 
         Span<double> row = Result.Values.AsSpan(Result.Rows++ * _quantities.Count, _quantities.Count);

@@ -32,17 +32,30 @@ internal static class ResultCodec
 
     public static EnsembleResult Read(BinaryReader reader)
     {
-        var result = new EnsembleResult(reader.ReadInt32(), ReadNumbers(reader)) { Rows = reader.ReadInt32(), Seconds = reader.ReadDouble() };
+        var result = new EnsembleResult(reader.ReadInt32(), ReadNumbers(reader))
+        {
+            Rows = reader.ReadInt32(),
+            Seconds = reader.ReadDouble(),
+        };
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            result.Snapshots.Add(new(reader.ReadDouble(), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader)));
+            result.Snapshots.Add(
+                new(reader.ReadDouble(), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader))
+            );
         }
 
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
             double[] row = ReadNumbers(reader);
             result.Reductions.Add(
-                new ReductionEvent((long)row[0], row[1], (int)row[2], (int)row[3], new((int)row[4], Optional(row[5]), Optional(row[6]))));
+                new ReductionEvent(
+                    (long)row[0],
+                    row[1],
+                    (int)row[2],
+                    (int)row[3],
+                    new((int)row[4], Optional(row[5]), Optional(row[6]))
+                )
+            );
         }
 
         return result;

@@ -6,7 +6,9 @@ namespace Swpm.Pipeline.Running;
 internal sealed class RunProgress
 {
     // Work is counted in particles × ensembles, in fine steps so that a single long ensemble moves the bar.
-    private double _plannedWork, _doneWork, _resumedWork;
+    private double _plannedWork,
+        _doneWork,
+        _resumedWork;
     private long _doneEnsembles;
     private readonly Lock _gate = new();
 

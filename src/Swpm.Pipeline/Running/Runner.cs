@@ -49,8 +49,9 @@ internal sealed class Runner(RunFolder folder, RunOptions options, ILogger log)
         // The pool would otherwise add threads beyond the core count only slowly.
         ThreadPool.GetMinThreads(out int threads, out int completionThreads);
         ThreadPool.SetMinThreads(Math.Max(threads, options.Threads + 1), completionThreads);
-        Parallel.For(0, options.Threads, new ParallelOptions { MaxDegreeOfParallelism = options.Threads },
-            _ => Attempt(new Worker(queue, Progress, options.CheckpointInterval, halt.Token).Run));
+        Parallel.For(0, options.Threads, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, _ =>
+            Attempt(new Worker(queue, Progress, options.CheckpointInterval, halt.Token).Run)
+        );
 
         Attempt(queue.SaveFinished);
         if (firstFailure is not null)

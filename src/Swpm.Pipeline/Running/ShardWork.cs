@@ -24,7 +24,11 @@ internal sealed class ShardWork
         (_folder, _before) = (folder, before);
         Checkpoints = new(folder, Shard, log);
         _running = Checkpoints.FindRunning();
-        foreach (SavedResult saved in Checkpoints.FindFinished().Where(saved => saved.Ensemble >= FirstNew && saved.Ensemble < End))
+        foreach (
+            SavedResult saved in Checkpoints
+                .FindFinished()
+                .Where(saved => saved.Ensemble >= FirstNew && saved.Ensemble < End)
+        )
         {
             _saved[saved.Ensemble] = saved;
         }
@@ -85,7 +89,10 @@ internal sealed class ShardWork
     {
         lock (_gate)
         {
-            double seconds = _before.ComputeSeconds + _held.Values.Sum(result => result.Seconds) + _saved.Values.Sum(saved => saved.Seconds);
+            double seconds =
+                _before.ComputeSeconds
+                + _held.Values.Sum(result => result.Seconds)
+                + _saved.Values.Sum(saved => saved.Seconds);
             HashSet<string> verified = [];
             try
             {
@@ -93,9 +100,18 @@ internal sealed class ShardWork
                 {
                     IEnumerable<EnsembleResult> results = NewEnsembles
                         .Where(ensemble => table is not ParticlesTable || Shard.KeepsSnapshotsOf(ensemble))
-                        .Select(ensemble => _held.GetValueOrDefault(ensemble) ?? Checkpoints.Load(_saved[ensemble], verified));
+                        .Select(ensemble =>
+                            _held.GetValueOrDefault(ensemble) ?? Checkpoints.Load(_saved[ensemble], verified)
+                        );
                     _folder.Disk.Write(_folder.FileOf(Shard, table), _folder.WorkOf(Shard), file =>
-                        ShardFile.Write(file, Shard, table, _before.Batches(_folder, table).Concat(table.Batches(Shard.Case, results)), seconds));
+                        ShardFile.Write(
+                            file,
+                            Shard,
+                            table,
+                            _before.Batches(_folder, table).Concat(table.Batches(Shard.Case, results)),
+                            seconds
+                        )
+                    );
                 }
             }
             catch (WorkFailedException)

@@ -11,7 +11,9 @@ internal sealed class WorkQueue(RunFolder folder, IEnumerable<ShardStatus> unfin
     private readonly Lock _gate = new();
     private ShardWork? _current;
 
-    /// <summary>The next ensemble, or no ensemble for a shard whose checkpoints hold them all. Null when nothing is left.</summary>
+    /// <summary>
+    /// The next ensemble, or no ensemble for a shard whose checkpoints hold them all. Null when nothing is left.
+    /// </summary>
     public (ShardWork Work, int? Ensemble)? Take()
     {
         lock (_gate)

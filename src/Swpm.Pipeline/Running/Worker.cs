@@ -10,7 +10,8 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
     private const long ProgressMilliseconds = 250;
 
     private (Case Case, Simulation Simulation)? _prepared;
-    private long _checkpointAt, _pauseAt;
+    private long _checkpointAt,
+        _pauseAt;
 
     public void Run()
     {
@@ -36,7 +37,9 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
         Case @case = work.Shard.Case;
         Simulation simulation = SimulationOf(@case);
         EnsembleResult? restored = work.WasRunning(ensemble) ? work.Checkpoints.RestoreRunning(ensemble, simulation) : null;
-        EnsembleRun run = restored is null ? EnsembleRun.Start(work.Shard, simulation, ensemble) : new(work.Shard, simulation, restored);
+        EnsembleRun run = restored is null
+            ? EnsembleRun.Start(work.Shard, simulation, ensemble)
+            : new(work.Shard, simulation, restored);
         bool hasCheckpoint = restored is not null;
         double counted = 0;
         CountProgress(isResumed: true);
@@ -73,7 +76,8 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
 
     private void SchedulePause() => _pauseAt = Math.Min(_checkpointAt, Environment.TickCount64 + ProgressMilliseconds);
 
-    private void ScheduleCheckpoint() => _checkpointAt = Environment.TickCount64 + (long)Math.Ceiling(checkpointInterval.TotalMilliseconds);
+    private void ScheduleCheckpoint() =>
+        _checkpointAt = Environment.TickCount64 + (long)Math.Ceiling(checkpointInterval.TotalMilliseconds);
 
     private Simulation SimulationOf(Case @case)
     {

@@ -7,7 +7,12 @@ using Swpm.Pipeline.Storage;
 namespace Swpm.Pipeline.Slurm;
 
 /// <summary>What the user asked for. <c>Program</c> is the command that starts this swpm.</summary>
-internal sealed record SubmitRequest(int Tasks, double CheckpointSeconds, SbatchOptions Options, IReadOnlyList<string> Program);
+internal sealed record SubmitRequest(
+    int Tasks,
+    double CheckpointSeconds,
+    SbatchOptions Options,
+    IReadOnlyList<string> Program
+);
 
 /// <summary>What is left to submit of a run, and the <c>sbatch</c> arguments that do it.</summary>
 /// <remarks>
@@ -18,7 +23,8 @@ internal sealed class Submission
 {
     private readonly RunFolder _folder;
     private readonly SubmitRequest _request;
-    private readonly string _root, _scriptPrefix;
+    private readonly string _root,
+        _scriptPrefix;
 
     /// <summary>The queue must be read before the shards, or a task that ends in between would be submitted again.</summary>
     public Submission(RunFolder folder, SubmitRequest request, IReadOnlyList<QueuedJob> queue, CancellationToken stop)
@@ -28,22 +34,34 @@ internal sealed class Submission
         _scriptPrefix = $"swpm-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(_root)):x16}";
         if (_root.Any(letter => letter == '\\' || char.IsControl(letter)) && !OperatingSystem.IsWindows())
         {
-            throw new InputException($"{Phrases.Quote(_root)}: Slurm cannot write logs to a path with a backslash or a line break. Choose another --out.");
+            throw new InputException(
+                $"{Phrases.Quote(_root)}: Slurm cannot write logs to a path with a backslash or a line break. "
+                    + "Choose another --out."
+            );
         }
 
         QueuedJob[] ours = [.. queue.Where(job => job.Script.Contains(_scriptPrefix, StringComparison.Ordinal))];
-        ILookup<bool, QueuedJob> byIsMerge = ours.ToLookup(job => job.Script.Contains(MergeScript, StringComparison.Ordinal));
+        ILookup<bool, QueuedJob> byIsMerge = ours.ToLookup(job =>
+            job.Script.Contains(MergeScript, StringComparison.Ordinal)
+        );
         if (byIsMerge[false].FirstOrDefault(job => !job.Script.Contains(TaskScript, StringComparison.Ordinal)) is { } other)
         {
-            throw new InputException($"--tasks: array {other.Id} is still working on this run with another number of tasks. "
-                + $"Use that number, or wait for it, or cancel it with: scancel {other.Id}");
+            throw new InputException(
+                $"--tasks: array {other.Id} is still working on this run with another number of tasks. "
+                    + $"Use that number, or wait for it, or cancel it with: scancel {other.Id}"
+            );
         }
 
         QueuedTasks = [.. byIsMerge[false]];
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         Damage = [.. status.Shards.Select(shard => shard.Damage).OfType<string>()];
-        NewTasks = [.. status.Unfinished.Select(shard => TaskShare.TaskOf(shard.Shard, request.Tasks))
-            .Except(QueuedTasks.Select(job => job.Task ?? -1)).Order()];
+        NewTasks =
+        [
+            .. status
+                .Unfinished.Select(shard => TaskShare.TaskOf(shard.Shard, request.Tasks))
+                .Except(QueuedTasks.Select(job => job.Task ?? -1))
+                .Order(),
+        ];
         IsFinished = status.IsComplete && Merger.IsFinished(folder);
         NeedsMerge = NewTasks.Count > 0 || !(IsFinished || byIsMerge[true].Any());
     }
@@ -63,9 +81,14 @@ internal sealed class Submission
     public string MergeScript => $"{_scriptPrefix}-merge.sh";
 
     /// <summary>Indices as Slurm writes them: 0-3,7.</summary>
-    public static string Ranges(IEnumerable<int> ascending) => string.Join(',', ascending.Index()
-        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public static string Ranges(IEnumerable<int> ascending) =>
+        string.Join(
+            ',',
+            ascending
+                .Index()
+                .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     /// <summary>Writes what the jobs need. Slurm accepts a missing log folder, and then fails at launch.</summary>
     public void Prepare()
@@ -78,18 +101,18 @@ internal sealed class Submission
 
     // Of two equal options the later wins, so ours stand before the user's where those may replace them, and after where not.
     public string[] ArrayArguments() =>
-    [
-        .. Defaults("", "task-%A_%a.log"),
-        $"--signal=B:USR1@{_request.Options.WarningSeconds}",
-        .. _request.Options.PassedOn,
-        $"--array={Ranges(NewTasks)}{_request.Options.Throttle}",
-        ScriptPath(TaskScript),
-        Path.GetFullPath(_folder.JobFile),
-        _root,
-        $"{_request.Tasks}",
-        $"{_request.CheckpointSeconds}",
-        .. _request.Program,
-    ];
+        [
+            .. Defaults("", "task-%A_%a.log"),
+            $"--signal=B:USR1@{_request.Options.WarningSeconds}",
+            .. _request.Options.PassedOn,
+            $"--array={Ranges(NewTasks)}{_request.Options.Throttle}",
+            ScriptPath(TaskScript),
+            Path.GetFullPath(_folder.JobFile),
+            _root,
+            $"{_request.Tasks}",
+            $"{_request.CheckpointSeconds}",
+            .. _request.Program,
+        ];
 
     /// <summary><c>afterany</c> waits through requeues, where <c>afterok</c> would hang for ever after one failed task.</summary>
     public string[] MergeArguments(string? newArray)
@@ -107,11 +130,11 @@ internal sealed class Submission
     }
 
     private string[] Defaults(string nameSuffix, string logPattern) =>
-    [
-        "--parsable",
-        $"--job-name=swpm-{Path.GetFileName(_root)}{nameSuffix}",
-        $"--output={Path.Combine(Path.GetFullPath(_folder.Logs).Replace("%", "%%"), logPattern)}",
-    ];
+        [
+            "--parsable",
+            $"--job-name=swpm-{Path.GetFileName(_root)}{nameSuffix}",
+            $"--output={Path.Combine(Path.GetFullPath(_folder.Logs).Replace("%", "%%"), logPattern)}",
+        ];
 
     private string ScriptPath(string name) => Path.Combine(Path.GetFullPath(_folder.Work), "slurm", name);
 }

@@ -12,7 +12,11 @@ internal sealed class BlockingStream(Stream inner) : Stream
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public override void Flush() => inner.Flush();
 

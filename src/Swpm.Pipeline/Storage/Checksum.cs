@@ -19,7 +19,9 @@ internal static class Checksum
 
     private const int BlockBytes = 1 << 16;
 
-    /// <summary>The key, then Thrift's marks for a value of 16 bytes. JSON cannot hold those, so no setting imitates this.</summary>
+    /// <summary>
+    /// The key, then Thrift's marks for a value of 16 bytes. JSON cannot hold those, so no setting imitates this.
+    /// </summary>
     public static ReadOnlySpan<byte> Label => "swpm.checksum\u0018\u0010"u8;
 
     /// <summary>Fills in the blank checksum near the end of a finished file.</summary>

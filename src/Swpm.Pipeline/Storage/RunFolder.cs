@@ -8,7 +8,9 @@ namespace Swpm.Pipeline.Storage;
 /// <summary>A run folder: its job, and where each of its files lies.</summary>
 internal sealed class RunFolder
 {
-    private const string JobName = "job.json", WorkName = ".work", LogsName = "logs";
+    private const string JobName = "job.json",
+        WorkName = ".work",
+        LogsName = "logs";
 
     private RunFolder(string root, Job job, Disk disk) => (Root, Job, Disk) = (root, job, disk);
 
@@ -27,10 +29,13 @@ internal sealed class RunFolder
     public string Logs => PathOf(LogsName);
 
     /// <summary>Opens an existing run.</summary>
-    public static RunFolder Open(string root, Disk disk) => new(
-        root,
-        ReadStoredJob(root) ?? throw new InputException($"{root}: this is not a run folder. Name the folder that swpm run wrote."),
-        disk);
+    public static RunFolder Open(string root, Disk disk) =>
+        new(
+            root,
+            ReadStoredJob(root)
+                ?? throw new InputException($"{root}: this is not a run folder. Name the folder that swpm run wrote."),
+            disk
+        );
 
     /// <summary>Checks that <paramref name="job"/> may start in the folder, or continue it. Nothing is written.</summary>
     public static RunFolder For(Job job, string root, Disk disk)
@@ -41,20 +46,31 @@ internal sealed class RunFolder
         }
 
         // The order matters when tasks start together: job.json is written before anything else appears.
-        bool isUsed = Directory.Exists(root)
-            && Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName));
+        bool isUsed =
+            Directory.Exists(root)
+            && Directory
+                .EnumerateFileSystemEntries(root)
+                .Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName));
         if (ReadStoredJob(root) is not Job stored)
         {
             return isUsed
-                ? throw new InputException($"{root}: this folder holds other files and is not a run. Choose a new or empty --out.")
+                ? throw new InputException(
+                    $"{root}: this folder holds other files and is not a run. Choose a new or empty --out."
+                )
                 : new(root, job, disk);
         }
 
-        string[] conflicts = [.. FrozenJob.Conflicts(stored, job).Take(10).Select(conflict => $"{Path.Combine(root, JobName)}: {conflict}.")];
+        string[] conflicts =
+        [
+            .. FrozenJob.Conflicts(stored, job).Take(10).Select(conflict => $"{Path.Combine(root, JobName)}: {conflict}."),
+        ];
         return conflicts.Length == 0
             ? new(root, job, disk)
-            : throw new InputException(string.Join('\n', conflicts)
-                + "\nA run can change only its name and statistics, and raise its ensembles. Choose another --out for this job.");
+            : throw new InputException(
+                string.Join('\n', conflicts)
+                    + "\nA run can change only its name and statistics, and raise its ensembles. "
+                    + "Choose another --out for this job."
+            );
     }
 
     /// <summary>Creates the folder if need be, and stores the job in it.</summary>
@@ -66,7 +82,10 @@ internal sealed class RunFolder
             Disk.WriteText(JobFile, Work, text, overwrite: false);
         }
 
-        if (Disk.Read(JobFile, () => File.ReadAllText(JobFile)) != text && FrozenJob.Write(Open(Root, Disk).Job) != FrozenJob.Write(Job))
+        if (
+            Disk.Read(JobFile, () => File.ReadAllText(JobFile)) != text
+            && FrozenJob.Write(Open(Root, Disk).Job) != FrozenJob.Write(Job)
+        )
         {
             // Another process may have started a different job here since the first check.
             For(Job, Root, Disk);
@@ -77,11 +96,12 @@ internal sealed class RunFolder
     }
 
     /// <summary>What a file that covers the whole job says of it.</summary>
-    public Dictionary<string, string> JobMetadata() => new()
-    {
-        [Units.MetadataKey] = Units.Describe(Job.Cases.Select(@case => @case.Units)),
-        [ShardFile.SettingsKey] = FrozenJob.Write(Job),
-    };
+    public Dictionary<string, string> JobMetadata() =>
+        new()
+        {
+            [Units.MetadataKey] = Units.Describe(Job.Cases.Select(@case => @case.Units)),
+            [ShardFile.SettingsKey] = FrozenJob.Write(Job),
+        };
 
     public string PathOf(params ReadOnlySpan<string> names) => Path.Combine([Root, .. names]);
 
@@ -96,7 +116,9 @@ internal sealed class RunFolder
     {
         // A user's own manifest may be called job.json too; only ours names a format version.
         string path = Path.Combine(root, JobName);
-        return File.Exists(path) && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
+        return
+            File.Exists(path)
+            && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
             ? JobReader.Read(path)
             : null;
     }

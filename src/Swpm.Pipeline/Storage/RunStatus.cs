@@ -16,11 +16,18 @@ internal sealed class RunStatus(RunFolder folder, IReadOnlyList<ShardStatus> sha
     public string ResumeCommand => $"swpm run {Phrases.ShellWord(folder.JobFile)} --out {Phrases.ShellWord(folder.Root)}";
 
     public static RunStatus Of(RunFolder folder, TaskShare share, CancellationToken stop, bool verify = true) =>
-        new(folder, [.. folder.Job.Shards.Where(share.Includes).Select(shard =>
-        {
-            stop.ThrowIfCancellationRequested();
-            return ShardStatus.Of(folder, shard, verify);
-        })]);
+        new(
+            folder,
+            [
+                .. folder
+                    .Job.Shards.Where(share.Includes)
+                    .Select(shard =>
+                    {
+                        stop.ThrowIfCancellationRequested();
+                        return ShardStatus.Of(folder, shard, verify);
+                    }),
+            ]
+        );
 
     /// <summary>A line for each unfinished shard, the damaged ones first.</summary>
     public IEnumerable<string> NameUnfinished()
@@ -28,8 +35,10 @@ internal sealed class RunStatus(RunFolder folder, IReadOnlyList<ShardStatus> sha
         ShardStatus[] unfinished = [.. Unfinished.OrderBy(status => status.Damage is null)];
         foreach (var (shard, state, _, _, damage) in unfinished.Take(MostNamed))
         {
-            yield return damage ?? $"shard {shard.Number} ({shard.Name}, ensembles {shard.FirstEnsemble} to "
-                + $"{shard.FirstEnsemble + shard.Ensembles - 1}) is {(state == ShardState.Started ? "unfinished" : "missing")}";
+            yield return damage
+                ?? $"shard {shard.Number} ({shard.Name}, ensembles {shard.FirstEnsemble} to "
+                    + $"{shard.FirstEnsemble + shard.Ensembles - 1}) is "
+                    + $"{(state == ShardState.Started ? "unfinished" : "missing")}";
         }
 
         if (unfinished.Length > MostNamed)
@@ -45,7 +54,8 @@ internal sealed class RunStatus(RunFolder folder, IReadOnlyList<ShardStatus> sha
         {
             throw new IncompleteRunException(
                 $"{folder.Root}: {Unfinished.Count():N0} of {Phrases.Count(shards.Count, "shard")} cannot be used.\n  "
-                + $"{string.Join("\n  ", NameUnfinished())}\nTo compute them: {ResumeCommand}{otherChoice}");
+                    + $"{string.Join("\n  ", NameUnfinished())}\nTo compute them: {ResumeCommand}{otherChoice}"
+            );
         }
     }
 }

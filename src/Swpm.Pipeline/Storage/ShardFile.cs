@@ -9,7 +9,9 @@ namespace Swpm.Pipeline.Storage;
 internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposable
 {
     public const string SettingsKey = "swpm.settings";
-    private const string ShardKey = "swpm.shard", EnsemblesKey = "swpm.ensembles", SecondsKey = "swpm.compute_seconds";
+    private const string ShardKey = "swpm.shard",
+        EnsemblesKey = "swpm.ensembles",
+        SecondsKey = "swpm.compute_seconds";
 
     /// <summary>How many of the shard's ensembles it holds: fewer than all if <c>ensembles</c> was raised since.</summary>
     public int Ensembles { get; private init; }
@@ -26,8 +28,12 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
         }
 
         string Value(string key) => reader.Metadata.GetValueOrDefault(key, "");
-        if (Value(ShardKey) != Identity(shard, table) || !IsOfCase(Value(SettingsKey), shard.Case)
-            || !int.TryParse(Value(EnsemblesKey), out int ensembles) || !double.TryParse(Value(SecondsKey), out double seconds))
+        if (
+            Value(ShardKey) != Identity(shard, table)
+            || !IsOfCase(Value(SettingsKey), shard.Case)
+            || !int.TryParse(Value(EnsemblesKey), out int ensembles)
+            || !double.TryParse(Value(SecondsKey), out double seconds)
+        )
         {
             reader.Dispose();
             throw new DamagedFileException("it belongs to another shard or job");
@@ -36,17 +42,30 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
         return new(reader, table) { Ensembles = ensembles, ComputeSeconds = seconds };
     }
 
-    public static void Write(Stream file, Shard shard, ShardTable table, IEnumerable<RecordBatch> batches, double computeSeconds) =>
-        TableWriter.Write(file, table.Table.Schema, batches, new Dictionary<string, string>
-        {
-            [ShardKey] = Identity(shard, table),
-            [EnsemblesKey] = $"{shard.Ensembles}",
-            [SecondsKey] = $"{computeSeconds}",
-            [Units.MetadataKey] = Units.Describe([shard.Case.Units]),
-            [SettingsKey] = shard.Case.SettingsText,
-        });
+    public static void Write(
+        Stream file,
+        Shard shard,
+        ShardTable table,
+        IEnumerable<RecordBatch> batches,
+        double computeSeconds
+    ) =>
+        TableWriter.Write(
+            file,
+            table.Table.Schema,
+            batches,
+            new Dictionary<string, string>
+            {
+                [ShardKey] = Identity(shard, table),
+                [EnsemblesKey] = $"{shard.Ensembles}",
+                [SecondsKey] = $"{computeSeconds}",
+                [Units.MetadataKey] = Units.Describe([shard.Case.Units]),
+                [SettingsKey] = shard.Case.SettingsText,
+            }
+        );
 
-    /// <summary>Whether stored settings give the case's rows. Another version may spell them differently, so they are parsed.</summary>
+    /// <summary>
+    /// Whether stored settings give the case's rows. Another version may spell them differently, so they are parsed.
+    /// </summary>
     public static bool IsOfCase(string settings, Case @case)
     {
         try
@@ -65,7 +84,10 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
     {
         foreach (RecordBatch batch in reader.Batches(table.Table.Schema))
         {
-            int beyond = ((Int64Array)batch.Column(Column.Ensemble.Name)).Values.IndexOfAnyInRange(endEnsemble, long.MaxValue);
+            int beyond = ((Int64Array)batch.Column(Column.Ensemble.Name)).Values.IndexOfAnyInRange(
+                endEnsemble,
+                long.MaxValue
+            );
             if (beyond == 0)
             {
                 yield break;

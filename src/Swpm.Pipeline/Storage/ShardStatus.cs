@@ -18,7 +18,13 @@ internal enum ShardState
 /// <param name="Ensembles">How many of its first ensembles all its files hold, soundly.</param>
 /// <param name="ComputeSeconds">The time that those took.</param>
 /// <param name="Damage">The damaged file, and what is wrong with it.</param>
-internal sealed record ShardStatus(Shard Shard, ShardState State, int Ensembles = 0, double ComputeSeconds = 0, string? Damage = null)
+internal sealed record ShardStatus(
+    Shard Shard,
+    ShardState State,
+    int Ensembles = 0,
+    double ComputeSeconds = 0,
+    string? Damage = null
+)
 {
     public static ShardStatus Of(RunFolder folder, Shard shard, bool verify = true)
     {
@@ -38,7 +44,8 @@ internal sealed record ShardStatus(Shard Shard, ShardState State, int Ensembles 
         }
 
         (int ensembles, double seconds) = held.Min();
-        ShardState state = ensembles == shard.Ensembles ? ShardState.Done
+        ShardState state =
+            ensembles == shard.Ensembles ? ShardState.Done
             : ensembles > 0 || Directory.Exists(folder.WorkOf(shard)) ? ShardState.Started
             : ShardState.Missing;
         return new(shard, state, ensembles, seconds);
@@ -61,7 +68,8 @@ internal sealed record ShardStatus(Shard Shard, ShardState State, int Ensembles 
 
     private ShardFile Reopen(RunFolder folder, ShardTable table)
     {
-        string path = folder.FileOf(Shard, table), change = "it is gone or has fewer rows";
+        string path = folder.FileOf(Shard, table),
+            change = "it is gone or has fewer rows";
         try
         {
             ShardFile? file = folder.Disk.Read(path, () => ShardFile.Open(folder, Shard, table));

@@ -52,7 +52,9 @@ internal sealed class TableReader : IDisposable
         }
     }
 
-    /// <summary>The columns of <paramref name="schema"/>, by row group. A batch is valid only until the next is asked for.</summary>
+    /// <summary>
+    /// The columns of <paramref name="schema"/>, by row group. A batch is valid only until the next is asked for.
+    /// </summary>
     public IEnumerable<RecordBatch> Batches(Schema schema)
     {
         DataField[] fields = [.. schema.FieldsList.Select(field => _reader.Schema.FindDataField(field.Name))];
@@ -60,7 +62,12 @@ internal sealed class TableReader : IDisposable
         for (int index = 0; index < _reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader rowGroup = _reader.OpenRowGroupReader(index);
-            IArrowArray[] arrays = [.. schema.FieldsList.Select((field, column) => ReadColumn(rowGroup, fields[column], field, ref buffers[column]))];
+            IArrowArray[] arrays =
+            [
+                .. schema.FieldsList.Select(
+                    (field, column) => ReadColumn(rowGroup, fields[column], field, ref buffers[column])
+                ),
+            ];
             yield return new RecordBatch(schema, arrays, (int)rowGroup.RowCount);
         }
     }
@@ -90,7 +97,12 @@ internal sealed class TableReader : IDisposable
         }
     }
 
-    private static IArrowArray ReadValues<T>(ParquetRowGroupReader rowGroup, DataField field, IArrowType type, ref object? buffer)
+    private static IArrowArray ReadValues<T>(
+        ParquetRowGroupReader rowGroup,
+        DataField field,
+        IArrowType type,
+        ref object? buffer
+    )
         where T : unmanaged
     {
         int rows = (int)rowGroup.RowCount;
@@ -106,6 +118,8 @@ internal sealed class TableReader : IDisposable
         rowGroup.ReadAsync(field, values.AsMemory(0, rows)).Await();
 
         // Arrow packs Booleans into bits.
-        return type is BooleanType ? ArrowArrays.FromObjects(type, values.Take(rows).Cast<object?>()) : ArrowArrays.Wrap<T>(type, values.AsMemory(0, rows));
+        return type is BooleanType
+            ? ArrowArrays.FromObjects(type, values.Take(rows).Cast<object?>())
+            : ArrowArrays.Wrap<T>(type, values.AsMemory(0, rows));
     }
 }

@@ -9,7 +9,9 @@ internal static class ArrowArrays
 {
     public static IArrowArray Wrap<T>(IArrowType type, ReadOnlyMemory<T> values)
         where T : unmanaged =>
-        ArrowArrayFactory.BuildArray(new ArrayData(type, values.Length, buffers: [ArrowBuffer.Empty, new(values.Cast<T, byte>())]));
+        ArrowArrayFactory.BuildArray(
+            new ArrayData(type, values.Length, buffers: [ArrowBuffer.Empty, new(values.Cast<T, byte>())])
+        );
 
     public static IArrowArray Wrap(ReadOnlyMemory<double> values) => Wrap(DoubleType.Default, values);
 
@@ -27,13 +29,24 @@ internal static class ArrowArrays
         return values;
     }
 
-    public static IArrowArray FromObjects(IArrowType type, IEnumerable<object?> values) => type.TypeId switch
-    {
-        ArrowTypeId.Int32 => values.Aggregate(new Int32Array.Builder(), (array, value) => array.Append((int?)value)).Build(),
-        ArrowTypeId.Int64 => values.Aggregate(new Int64Array.Builder(), (array, value) => array.Append((long?)value)).Build(),
-        ArrowTypeId.Double => values.Aggregate(new DoubleArray.Builder(), (array, value) => array.Append((double?)value)).Build(),
-        ArrowTypeId.Boolean => values.Aggregate(new BooleanArray.Builder(), (array, value) => array.NullableAppend((bool?)value)).Build(),
-        ArrowTypeId.String => values.Aggregate(new StringArray.Builder(), (array, value) => array.Append((string?)value)).Build(),
-        _ => throw new NotSupportedException($"No table has a column of type {type.Name}."),
-    };
+    public static IArrowArray FromObjects(IArrowType type, IEnumerable<object?> values) =>
+        type.TypeId switch
+        {
+            ArrowTypeId.Int32 => values
+                .Aggregate(new Int32Array.Builder(), (array, value) => array.Append((int?)value))
+                .Build(),
+            ArrowTypeId.Int64 => values
+                .Aggregate(new Int64Array.Builder(), (array, value) => array.Append((long?)value))
+                .Build(),
+            ArrowTypeId.Double => values
+                .Aggregate(new DoubleArray.Builder(), (array, value) => array.Append((double?)value))
+                .Build(),
+            ArrowTypeId.Boolean => values
+                .Aggregate(new BooleanArray.Builder(), (array, value) => array.NullableAppend((bool?)value))
+                .Build(),
+            ArrowTypeId.String => values
+                .Aggregate(new StringArray.Builder(), (array, value) => array.Append((string?)value))
+                .Build(),
+            _ => throw new NotSupportedException($"No table has a column of type {type.Name}."),
+        };
 }

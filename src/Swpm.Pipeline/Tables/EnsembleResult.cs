@@ -6,12 +6,14 @@ namespace Swpm.Pipeline.Tables;
 /// <summary>The particles at one time.</summary>
 internal sealed record Snapshot(double Time, double[] Weight, double[] X, double[] Y, double[] Z)
 {
-    public static Snapshot Of(double time, ParticleSet set) => new(
-        time,
-        [.. set.Columns.Weight.First(set.Count)],
-        [.. set.Columns.X.First(set.Count)],
-        [.. set.Columns.Y.First(set.Count)],
-        [.. set.Columns.Z.First(set.Count)]);
+    public static Snapshot Of(double time, ParticleSet set) =>
+        new(
+            time,
+            [.. set.Columns.Weight.First(set.Count)],
+            [.. set.Columns.X.First(set.Count)],
+            [.. set.Columns.Y.First(set.Count)],
+            [.. set.Columns.Z.First(set.Count)]
+        );
 }
 
 /// <summary>All that one ensemble has produced so far.</summary>
@@ -33,5 +35,8 @@ internal sealed class EnsembleResult(int ensemble, double[] values)
 
     /// <summary>Roughly what it takes in memory.</summary>
     public long Bytes =>
-        200 + 8L * values.Length + 80L * Reductions.Count + Snapshots.Sum(snapshot => (long)snapshot.Weight.Length) * ParticleColumns.BytesPerParticle;
+        200
+        + 8L * values.Length
+        + 80L * Reductions.Count
+        + Snapshots.Sum(snapshot => (long)snapshot.Weight.Length) * ParticleColumns.BytesPerParticle;
 }

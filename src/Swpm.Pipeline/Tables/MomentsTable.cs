@@ -11,7 +11,8 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
     public override IEnumerable<RecordBatch> Batches(Case @case, IEnumerable<EnsembleResult> results)
     {
         double[] times = @case.OutputTimes;
-        int width = quantities.Count, capacity = Math.Clamp(BatchRows / 4 / times.Length, 1, @case.Settings.ShardSize) * times.Length;
+        int width = quantities.Count,
+            capacity = Math.Clamp(BatchRows / 4 / times.Length, 1, @case.Settings.ShardSize) * times.Length;
         long[] ensembles = new long[capacity];
         double[] timeColumn = new double[capacity];
         double[][] columns = [.. quantities.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
@@ -34,15 +35,19 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
             yield return Batch();
         }
 
-        RecordBatch Batch() => Table.Batch(
-        [
-            ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
-            ArrowArrays.Wrap(ensembles.AsMemory(0, rows)),
-            ArrowArrays.Wrap(timeColumn.AsMemory(0, rows)),
-            .. Enumerable.Range(0, width).Select(column => quantities[column] is CountQuantity
-                ? ArrowArrays.Wrap(System.Array.ConvertAll(columns[column][..rows], count => (long)count))
-                : ArrowArrays.Wrap(columns[column].AsMemory(0, rows))),
-        ]);
+        RecordBatch Batch() =>
+            Table.Batch([
+                ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
+                ArrowArrays.Wrap(ensembles.AsMemory(0, rows)),
+                ArrowArrays.Wrap(timeColumn.AsMemory(0, rows)),
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(column =>
+                        quantities[column] is CountQuantity
+                            ? ArrowArrays.Wrap(System.Array.ConvertAll(columns[column][..rows], count => (long)count))
+                            : ArrowArrays.Wrap(columns[column].AsMemory(0, rows))
+                    ),
+            ]);
     }
 
     private static void Transpose(double[] values, double[][] columns, int firstRow)
@@ -57,12 +62,20 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
         }
     }
 
-    private static Table Define(IReadOnlyList<Quantity> quantities) => new(TableName, "ensemble and output time",
-    [
-        Column.CaseId,
-        Column.Ensemble,
-        Column.Time,
-        .. quantities.Select(quantity =>
-            new Column(quantity.Name, quantity is CountQuantity ? Int64Type.Default : DoubleType.Default, quantity.Meaning)),
-    ], more: "After these, a double tail_<R> for each R of observe.tails: the weight with |v − V| > R, V being the initial drift.");
+    private static Table Define(IReadOnlyList<Quantity> quantities) =>
+        new(
+            TableName,
+            "ensemble and output time",
+            [
+                Column.CaseId,
+                Column.Ensemble,
+                Column.Time,
+                .. quantities.Select(quantity => new Column(
+                    quantity.Name,
+                    quantity is CountQuantity ? Int64Type.Default : DoubleType.Default,
+                    quantity.Meaning
+                )),
+            ],
+            more: "After these, a double tail_<R> for each R of observe.tails: the weight with |v − V| > R, V being the initial drift."
+        );
 }

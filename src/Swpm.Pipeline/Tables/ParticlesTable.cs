@@ -4,16 +4,22 @@ using Swpm.Pipeline.Jobs;
 
 namespace Swpm.Pipeline.Tables;
 
-internal sealed class ParticlesTable() : ShardTable(new("particles", "particle in a snapshot",
-[
-    Column.CaseId,
-    Column.Ensemble,
-    Column.Time,
-    new("weight", DoubleType.Default, "The particle's weight g; a snapshot's weights sum to 1"),
-    new("vx", DoubleType.Default, "The first component of its velocity"),
-    new("vy", DoubleType.Default, "The second component"),
-    new("vz", DoubleType.Default, "The third component"),
-]))
+internal sealed class ParticlesTable()
+    : ShardTable(
+        new(
+            "particles",
+            "particle in a snapshot",
+            [
+                Column.CaseId,
+                Column.Ensemble,
+                Column.Time,
+                new("weight", DoubleType.Default, "The particle's weight g; a snapshot's weights sum to 1"),
+                new("vx", DoubleType.Default, "The first component of its velocity"),
+                new("vy", DoubleType.Default, "The second component"),
+                new("vz", DoubleType.Default, "The third component"),
+            ]
+        )
+    )
 {
     public static ParticlesTable Instance { get; } = new();
 
@@ -26,8 +32,7 @@ internal sealed class ParticlesTable() : ShardTable(new("particles", "particle i
                 for (int start = 0; start < weight.Length; start += BatchRows)
                 {
                     int rows = Math.Min(BatchRows, weight.Length - start);
-                    yield return Table.Batch(
-                    [
+                    yield return Table.Batch([
                         ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
                         ArrowArrays.Wrap(ArrowArrays.Repeat((long)result.Ensemble, rows)),
                         ArrowArrays.Wrap(ArrowArrays.Repeat(time, rows)),

@@ -8,23 +8,47 @@ internal abstract record Quantity(string Name, string Meaning)
 {
     public const string Temperature = "temperature";
 
-    private static readonly (string Name, Func<Velocity, double> Of)[] Axes = [("x", v => v.X), ("y", v => v.Y), ("z", v => v.Z)];
+    private static readonly (string Name, Func<Velocity, double> Of)[] Axes =
+    [
+        ("x", v => v.X),
+        ("y", v => v.Y),
+        ("z", v => v.Z),
+    ];
 
     private static readonly (string Name, Func<SymmetricTensor, double> Of)[] Elements =
-        [("xx", t => t.XX), ("yy", t => t.YY), ("zz", t => t.ZZ), ("xy", t => t.XY), ("xz", t => t.XZ), ("yz", t => t.YZ)];
+    [
+        ("xx", t => t.XX),
+        ("yy", t => t.YY),
+        ("zz", t => t.ZZ),
+        ("xy", t => t.XY),
+        ("xz", t => t.XZ),
+        ("yz", t => t.YZ),
+    ];
 
     /// <summary>The moments that are in the units of the velocities and weights.</summary>
     public static IReadOnlyList<MomentQuantity> Moments { get; } =
     [
         new MomentQuantity("weight", "Σg", 0, m => m.Weight) { IsConserved = true },
-        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum)) { IsConserved = true }),
-        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, m => element.Of(m.MomentumFlux))),
+        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum))
+        {
+            IsConserved = true,
+        }),
+        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, m =>
+            element.Of(m.MomentumFlux)
+        )),
         new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, m => m.Energy) { IsConserved = true },
         .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, m => axis.Of(m.EnergyFlux))),
         new MomentQuantity("s", "Σg |v|⁴", 4, m => m.RawFourth),
-        .. Elements.Select(element =>
-            new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m => element.Of(m.Pressure)) { IsCentral = true }),
-        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux)) { IsCentral = true }),
+        .. Elements.Select(element => new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m =>
+            element.Of(m.Pressure)
+        )
+        {
+            IsCentral = true,
+        }),
+        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux))
+        {
+            IsCentral = true,
+        }),
     ];
 
     private static readonly Quantity[] Counts =
@@ -36,12 +60,16 @@ internal abstract record Quantity(string Name, string Meaning)
     ];
 
     public static IReadOnlyList<Quantity> Of(ObserveSettings observe, Units units) =>
-    [
-        .. Moments,
-        new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, m => m.Temperature / units.VariancePerDegree) { IsCentral = true, IsConserved = true },
-        .. Counts,
-        .. observe.Tails.Select(speed => new TailQuantity(speed)),
-    ];
+        [
+            .. Moments,
+            new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, m => m.Temperature / units.VariancePerDegree)
+            {
+                IsCentral = true,
+                IsConserved = true,
+            },
+            .. Counts,
+            .. observe.Tails.Select(speed => new TailQuantity(speed)),
+        ];
 
     /// <summary>The paper's three quantities, which are shown first.</summary>
     public static IReadOnlyList<string> PaperNames { get; } = ["pi_xx", "h_y", "s"];
@@ -52,7 +80,8 @@ internal abstract record Quantity(string Name, string Meaning)
 }
 
 /// <summary>A moment of the given order in the velocity.</summary>
-internal sealed record MomentQuantity(string Name, string Meaning, int Order, Func<Moments, double> Read) : Quantity(Name, Meaning)
+internal sealed record MomentQuantity(string Name, string Meaning, int Order, Func<Moments, double> Read)
+    : Quantity(Name, Meaning)
 {
     /// <summary>Whether it is taken about the ensemble's own drift.</summary>
     public bool IsCentral { get; init; }
@@ -64,7 +93,8 @@ internal sealed record MomentQuantity(string Name, string Meaning, int Order, Fu
 }
 
 /// <summary>The weight beyond a speed from the initial distribution's drift.</summary>
-internal sealed record TailQuantity(double Speed) : Quantity($"tail_{Speed}", $"The weight with |v − V| > {Speed}, V being the initial drift")
+internal sealed record TailQuantity(double Speed)
+    : Quantity($"tail_{Speed}", $"The weight with |v − V| > {Speed}, V being the initial drift")
 {
     public override bool IsHeadline => true;
 

@@ -9,7 +9,8 @@ internal sealed record Column(string Name, IArrowType Type, string Meaning, bool
 {
     public static Column CaseId { get; } = new("case_id", Int32Type.Default, "The case, numbered from 0");
 
-    public static Column Ensemble { get; } = new("ensemble", Int64Type.Default, "The ensemble, numbered from 0 within its case");
+    public static Column Ensemble { get; } =
+        new("ensemble", Int64Type.Default, "The ensemble, numbered from 0 within its case");
 
     public static Column Time { get; } = new("time", DoubleType.Default, "The time");
 }
@@ -19,22 +20,26 @@ internal class Table(string name, string row, IReadOnlyList<Column> columns, str
 {
     public string Name => name;
 
-    public Schema Schema { get; } = new(columns.Select(column => new Field(column.Name, column.Type, column.IsNullable)), null);
+    public Schema Schema { get; } =
+        new(columns.Select(column => new Field(column.Name, column.Type, column.IsNullable)), null);
 
-    public string Describe() => new JsonObject
-    {
-        ["table"] = name,
-        ["formatVersion"] = ProgramInfo.FormatVersion,
-        ["oneRowPer"] = row,
-        ["columns"] = new JsonArray([.. columns.Select(column => new JsonObject
+    public string Describe() =>
+        new JsonObject
         {
-            ["name"] = column.Name,
-            ["type"] = column.Type.Name,
-            ["nullable"] = column.IsNullable,
-            ["meaning"] = column.Meaning,
-        })]),
-        ["more"] = more,
-    }.ToJsonString(SettingsJson.Indented) + "\n";
+            ["table"] = name,
+            ["formatVersion"] = ProgramInfo.FormatVersion,
+            ["oneRowPer"] = row,
+            ["columns"] = new JsonArray([
+                .. columns.Select(column => new JsonObject
+                {
+                    ["name"] = column.Name,
+                    ["type"] = column.Type.Name,
+                    ["nullable"] = column.IsNullable,
+                    ["meaning"] = column.Meaning,
+                }),
+            ]),
+            ["more"] = more,
+        }.ToJsonString(SettingsJson.Indented) + "\n";
 
     public RecordBatch Batch(IReadOnlyList<IArrowArray> arrays) => new(Schema, arrays, arrays[0].Length);
 }

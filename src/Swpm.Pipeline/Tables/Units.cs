@@ -11,17 +11,21 @@ internal sealed record Units(bool IsSI, double VariancePerDegree)
 
     public static Units Dimensionless { get; } = new(IsSI: false, VariancePerDegree: 1);
 
-    public static string Describe(IEnumerable<Units> ofCases) => ofCases.Select(units => units.IsSI).Distinct().ToArray() switch
-    {
-        [true] => "SI: time in s, velocity in m/s, temperature in K, moments per unit mass",
-        [false] => "dimensionless: time in mean collision times",
-        _ => "SI in the cases with a vss gas, dimensionless in the others",
-    };
+    public static string Describe(IEnumerable<Units> ofCases) =>
+        ofCases.Select(units => units.IsSI).Distinct().ToArray() switch
+        {
+            [true] => "SI: time in s, velocity in m/s, temperature in K, moments per unit mass",
+            [false] => "dimensionless: time in mean collision times",
+            _ => "SI in the cases with a vss gas, dimensionless in the others",
+        };
 
     /// <summary>The name of a quantity, with its unit if it has one.</summary>
-    public string Label(Quantity quantity) => Of(quantity) is { Length: > 0 } unit ? $"{quantity.Name} ({unit})" : quantity.Name;
+    public string Label(Quantity quantity) =>
+        Of(quantity) is { Length: > 0 } unit ? $"{quantity.Name} ({unit})" : quantity.Name;
 
     /// <summary>The unit of a quantity, or nothing for a pure number.</summary>
     public string Of(Quantity quantity) =>
-        !IsSI || quantity is not MomentQuantity moment ? "" : moment.Name == Quantity.Temperature ? "K" : SpeedPowers[moment.Order];
+        !IsSI || quantity is not MomentQuantity moment ? ""
+        : moment.Name == Quantity.Temperature ? "K"
+        : SpeedPowers[moment.Order];
 }

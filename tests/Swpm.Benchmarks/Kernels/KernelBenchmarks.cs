@@ -13,7 +13,8 @@ public class KernelBenchmarks
     private static readonly MaxwellianMixture Mixture = new([new(0.5, new(-2, 2, 0), 1), new(0.5, new(2, 0, 0), 1)]);
 
     private Simulation _simulation = null!;
-    private ParticleSet _grown = null!, _work = null!;
+    private ParticleSet _grown = null!,
+        _work = null!;
     private GroupReduction _reduction = null!;
     private RandomStream _random = new(1, 0, RandomPurpose.Reduction);
     private int _ensemble;

@@ -16,10 +16,35 @@ internal sealed class Bench : IDisposable
 
     public Bench()
     {
-        Run("g++", ["-O3", "-march=native", "-std=c++17", "-o", PathOf("baseline"), Repository.PathOf("tests", "Swpm.Benchmarks", "baseline.cpp")]);
-        Run("dotnet", ["publish", Repository.PathOf("src", "Swpm.Cli"), "-p:PublishProfile=cluster", "--disable-build-servers", "-o", PathOf("published")]);
-        string processor = File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) ?? ": unknown";
-        Console.WriteLine($"{processor.Split(':')[1].Trim()}, {Environment.ProcessorCount} cores, AVX-512: {Avx512F.IsSupported}. Medians of {Repeats} runs in turn.");
+        Run(
+            "g++",
+            [
+                "-O3",
+                "-march=native",
+                "-std=c++17",
+                "-o",
+                PathOf("baseline"),
+                Repository.PathOf("tests", "Swpm.Benchmarks", "baseline.cpp"),
+            ]
+        );
+        Run(
+            "dotnet",
+            [
+                "publish",
+                Repository.PathOf("src", "Swpm.Cli"),
+                "-p:PublishProfile=cluster",
+                "--disable-build-servers",
+                "-o",
+                PathOf("published"),
+            ]
+        );
+        string processor = File.ReadLines("/proc/cpuinfo")
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            ?? ": unknown";
+        Console.WriteLine(
+            $"{processor.Split(':')[1].Trim()}, {Environment.ProcessorCount} cores, AVX-512: {Avx512F.IsSupported}. "
+                + $"Medians of {Repeats} runs in turn."
+        );
     }
 
     /// <summary>The folder of the last <see cref="Job"/>.</summary>
@@ -28,11 +53,21 @@ internal sealed class Bench : IDisposable
     /// <summary>Runs the measurements in turn, so that a change in the machine's load falls on all of them.</summary>
     public static Usage[] Medians(params Func<Usage>[] measurements)
     {
-        Usage[][] rounds = [.. Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(measurements, measure => measure()))];
-        return [.. measurements.Select((_, index) => new Usage(
-            rounds.Select(round => round[index].Cpu).Median(),
-            rounds.Select(round => round[index].Wall).Median(),
-            rounds.Select(round => round[index].PeakMegabytes).Median()))];
+        Usage[][] rounds =
+        [
+            .. Enumerable.Range(0, Repeats).Select(_ => Array.ConvertAll(measurements, measure => measure())),
+        ];
+        return
+        [
+            .. measurements.Select(
+                (_, index) =>
+                    new Usage(
+                        rounds.Select(round => round[index].Cpu).Median(),
+                        rounds.Select(round => round[index].Wall).Median(),
+                        rounds.Select(round => round[index].PeakMegabytes).Median()
+                    )
+            ),
+        ];
     }
 
     public static void Print(string measure, string figure) => Console.WriteLine($"{measure,-72} {figure}");
@@ -52,7 +87,10 @@ internal sealed class Bench : IDisposable
         }
 
         string[] overrides = [.. settings.SelectMany(setting => new[] { "--set", setting })];
-        return Swpm(["run", Repository.PathOf("jobs", $"{name}.json"), "--out", LastRun, "--threads", $"{threads}", .. overrides], variable);
+        return Swpm(
+            ["run", Repository.PathOf("jobs", $"{name}.json"), "--out", LastRun, "--threads", $"{threads}", .. overrides],
+            variable
+        );
     }
 
     /// <summary>A column of the last run's summary at the end time.</summary>
@@ -63,8 +101,18 @@ internal sealed class Bench : IDisposable
 
     private Usage Run(string program, string[] arguments, string? variable = null)
     {
-        string[] command = ["--format=%U %S %e %M", $"--output={PathOf("usage")}", "env", .. variable is null ? (string[])[] : [variable], program, .. arguments];
-        using Process process = Process.Start(new ProcessStartInfo("/usr/bin/time", command) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string[] command =
+        [
+            "--format=%U %S %e %M",
+            $"--output={PathOf("usage")}",
+            "env",
+            .. variable is null ? (string[])[] : [variable],
+            program,
+            .. arguments,
+        ];
+        using Process process = Process.Start(
+            new ProcessStartInfo("/usr/bin/time", command) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

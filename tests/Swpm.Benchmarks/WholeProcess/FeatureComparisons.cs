@@ -8,9 +8,15 @@ internal static class FeatureComparisons
         // The bundled job's interval says how many ensembles ±10% needs; a run of that many, and a margin for Student's t, is timed.
         bench.Job("bkw-tails", [], threads: 2);
         int ensembles = (int)Math.Ceiling(1.5 * 100 * Math.Pow(bench.AtEnd("rel_ci", "tail_8") / 0.1, 2));
-        Usage[] times = Bench.Medians(() => bench.Baseline(1024, 1000), () => bench.Job("bkw-tails", [$"ensembles={ensembles}"]));
-        Bench.Print($"CPU time for ±{bench.AtEnd("rel_ci", "tail_8"):0.0%} on a tail of 2.6e-15 (N = {ensembles}) ÷ baseline 1024 1000",
-            $"{times[1].Cpu / times[0].Cpu:F2} ({times[1].Cpu:F2} s ÷ {times[0].Cpu:F2} s), reliable: {bench.AtEnd("reliable::INTEGER", "tail_8") == 1}");
+        Usage[] times = Bench.Medians(
+            () => bench.Baseline(1024, 1000),
+            () => bench.Job("bkw-tails", [$"ensembles={ensembles}"])
+        );
+        Bench.Print(
+            $"CPU time for ±{bench.AtEnd("rel_ci", "tail_8"):0.0%} on a tail of 2.6e-15 (N = {ensembles}) ÷ baseline 1024 1000",
+            $"{times[1].Cpu / times[0].Cpu:F2} ({times[1].Cpu:F2} s ÷ {times[0].Cpu:F2} s), reliable: "
+                + $"{bench.AtEnd("reliable::INTEGER", "tail_8") == 1}"
+        );
     }
 
     public static void Gas(Bench bench)
@@ -20,7 +26,10 @@ internal static class FeatureComparisons
         {
             double[] collisions = new double[2];
             Usage[] times = Bench.Medians(() => Measure(0), () => Measure(1, "gas.kind=maxwell", "time.end=3.5"));
-            Bench.Print($"CPU time per real collision, argon ÷ Maxwell kernel, {method}", $"{times[0].Cpu / collisions[0] / (times[1].Cpu / collisions[1]):F2}");
+            Bench.Print(
+                $"CPU time per real collision, argon ÷ Maxwell kernel, {method}",
+                $"{times[0].Cpu / collisions[0] / (times[1].Cpu / collisions[1]):F2}"
+            );
 
             Usage Measure(int index, params string[] settings)
             {
@@ -36,16 +45,26 @@ internal static class FeatureComparisons
         const int Rows = 10_000_000;
         const string Normal = "sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())";
         string input = bench.PathOf("large.parquet");
-        Duck.Query("", $"COPY (SELECT {Normal} + 4 * (i % 2) AS vx, {Normal} AS vy, {Normal} AS vz, 0.1 + random() AS weight, i AS id FROM range({Rows}) t(i)) TO '{input}'");
+        Duck.Query(
+            "",
+            $"COPY (SELECT {Normal} + 4 * (i % 2) AS vx, {Normal} AS vy, {Normal} AS vz, 0.1 + random() AS weight, "
+                + $"i AS id FROM range({Rows}) t(i)) TO '{input}'"
+        );
         string[] schemes = ["pressure-heat-flux", "balanced"];
-        Usage[] times = Bench.Medians(
-        [
+        Usage[] times = Bench.Medians([
             () => bench.Baseline(1024, 1000),
-            .. schemes.Select(scheme => (Func<Usage>)(() => bench.Swpm(["reduce", input, bench.PathOf("small.parquet"), "--to", "100000", "--scheme", scheme]))),
+            .. schemes.Select(scheme =>
+                (Func<Usage>)(
+                    () => bench.Swpm(["reduce", input, bench.PathOf("small.parquet"), "--to", "100000", "--scheme", scheme])
+                )
+            ),
         ]);
         foreach (var (scheme, usage) in schemes.Zip(times[1..]))
         {
-            Bench.Print($"reduce 10 million rows to 100,000 ÷ baseline 1024 1000, {scheme}", $"{usage.Cpu / times[0].Cpu:F2}, {usage.PeakMegabytes * 1e6 / Rows:F0} bytes a row");
+            Bench.Print(
+                $"reduce 10 million rows to 100,000 ÷ baseline 1024 1000, {scheme}",
+                $"{usage.Cpu / times[0].Cpu:F2}, {usage.PeakMegabytes * 1e6 / Rows:F0} bytes a row"
+            );
         }
     }
 }

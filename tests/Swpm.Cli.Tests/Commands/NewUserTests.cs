@@ -10,10 +10,15 @@ public sealed class NewUserTests : IDisposable
     public void Init_lists_the_jobs_writes_one_and_never_overwrites()
     {
         string listing = _shell.Swpm("init").Expect(0).Output;
-        Assert.All(Directory.GetFiles(Repository.PathOf("jobs")), job => Assert.Contains(Path.GetFileNameWithoutExtension(job), listing));
+        Assert.All(Directory.GetFiles(Repository.PathOf("jobs")), job =>
+            Assert.Contains(Path.GetFileNameWithoutExtension(job), listing)
+        );
         _shell.Swpm("init", "argon").Expect(0);
         _shell.Swpm("plan", "argon.json").Expect(0);
-        Assert.Equal(File.ReadAllText(Repository.PathOf("schemas", "job.schema.json")), File.ReadAllText(_shell.PathOf("job.schema.json")));
+        Assert.Equal(
+            File.ReadAllText(Repository.PathOf("schemas", "job.schema.json")),
+            File.ReadAllText(_shell.PathOf("job.schema.json"))
+        );
 
         _shell.Folder.Write("argon.json", "mine");
         _shell.Swpm("init", "argon").Expect(2);
@@ -25,10 +30,15 @@ public sealed class NewUserTests : IDisposable
     public void Help_gives_an_example_of_each_command_and_the_version_is_in_the_output()
     {
         string help = _shell.Swpm("--help").Expect(0).Output;
-        Assert.All("run plan merge status submit export reduce init".Split(' '), command => Assert.Contains($"Example: swpm {command} ", help));
+        Assert.All("run plan merge status submit export reduce init".Split(' '), command =>
+            Assert.Contains($"Example: swpm {command} ", help)
+        );
 
         string version = _shell.Swpm("--version").Expect(0).Output.Trim();
-        Assert.Matches(Path.Exists(Repository.PathOf(".git")) ? @"^\d+\.\d+\.\d+\+[0-9a-f]{40}$" : @"^\d+\.\d+\.\d+", version);
+        Assert.Matches(
+            Path.Exists(Repository.PathOf(".git")) ? @"^\d+\.\d+\.\d+\+[0-9a-f]{40}$" : @"^\d+\.\d+\.\d+",
+            version
+        );
         _shell.Swpm("run", "job.json", "--out", "out").Expect(0);
         Assert.All(_shell.Find("out", "*"), file => Assert.Contains(version, File.ReadAllText(file)));
     }
@@ -39,7 +49,10 @@ public sealed class NewUserTests : IDisposable
         _shell.Swpm("run", "job.json", "--out", "plain").Expect(0);
         _shell.Folder.Write("mes études/@düse 1.json", SmallJob.Text);
         (_shell.Variables["LANG"], _shell.Variables["LC_ALL"]) = ("de_DE.UTF-8", "tr_TR.ISO-8859-9");
-        Assert.Matches(@"exact[\s\S]* 3\.\d+ ± ", _shell.Swpm("run", "mes études/@düse 1.json", "--set", "INITIAL.KIND=MAXWELLIANS").Expect(0).Output);
+        Assert.Matches(
+            @"exact[\s\S]* 3\.\d+ ± ",
+            _shell.Swpm("run", "mes études/@düse 1.json", "--set", "INITIAL.KIND=MAXWELLIANS").Expect(0).Output
+        );
         Duck.AssertSameResults(_shell.PathOf("plain"), _shell.PathOf("runs", "@düse 1"));
     }
 

@@ -8,11 +8,14 @@ public sealed class ReduceCommandTests : IDisposable
 
     private readonly Shell _shell = new();
 
-    public ReduceCommandTests() => Query($"""
-        COPY (SELECT i AS id, if(i < 5, 'few', 'cell ' || i % 3) AS cell, cos(i) AS x, printf('%05d', i) AS code,
-                     300 * sin(7 * i) + 100 AS vx, 200 * cos(11 * i) + 50 AS vy, 900 * sin(13 * i) ** 3 + 400 AS vz, 1e15 * (1 + i % 7) AS fnum
-              FROM range(3000) t(i)) TO '{_shell.PathOf("in.csv")}'
-        """);
+    public ReduceCommandTests() =>
+        Query(
+            $"""
+            COPY (SELECT i AS id, if(i < 5, 'few', 'cell ' || i % 3) AS cell, cos(i) AS x, printf('%05d', i) AS code,
+                         300 * sin(7 * i) + 100 AS vx, 200 * cos(11 * i) + 50 AS vy, 900 * sin(13 * i) ** 3 + 400 AS vz, 1e15 * (1 + i % 7) AS fnum
+                  FROM range(3000) t(i)) TO '{_shell.PathOf("in.csv")}'
+            """
+        );
 
     public void Dispose() => _shell.Dispose();
 
@@ -21,14 +24,25 @@ public sealed class ReduceCommandTests : IDisposable
     [InlineData("balanced")]
     public void Each_cell_keeps_its_moments_in_the_files_own_units(string scheme)
     {
-        string printed = _shell.Swpm("reduce", "in.csv", "out.parquet", "--to", "1e2", "--by", "CELL", "--scheme", scheme).Expect(0).Output;
-        foreach (var (before, after) in Query($"{Sums} FROM 'in.csv' GROUP BY ALL ORDER BY ALL").Zip(Query($"{Sums} FROM 'out.parquet' GROUP BY ALL ORDER BY ALL")))
+        string printed = _shell
+            .Swpm("reduce", "in.csv", "out.parquet", "--to", "1e2", "--by", "CELL", "--scheme", scheme)
+            .Expect(0)
+            .Output;
+        foreach (
+            var (before, after) in Query($"{Sums} FROM 'in.csv' GROUP BY ALL ORDER BY ALL")
+                .Zip(Query($"{Sums} FROM 'out.parquet' GROUP BY ALL ORDER BY ALL"))
+        )
         {
             Assert.Equal(before[0], after[0]);
-            Assert.All(before.Zip(after).Skip(1), pair => Assert.Equal(1, (double)pair.Second! / (double)pair.First!, tolerance: 1e-11));
+            Assert.All(before.Zip(after).Skip(1), pair =>
+                Assert.Equal(1, (double)pair.Second! / (double)pair.First!, tolerance: 1e-11)
+            );
         }
 
-        long[] counts = [.. Query("SELECT count(*) FROM 'out.parquet' GROUP BY cell ORDER BY cell").Select(row => (long)row[0]!)];
+        long[] counts =
+        [
+            .. Query("SELECT count(*) FROM 'out.parquet' GROUP BY cell ORDER BY cell").Select(row => (long)row[0]!),
+        ];
         Assert.All(counts[..3], count => Assert.InRange(count, 80, 100));
         Assert.Equal(5, counts[3]);
         Assert.Matches(@"\nweight +1.1994e\+19 +1.1994e\+19", printed);

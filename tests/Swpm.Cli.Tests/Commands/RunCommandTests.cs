@@ -10,7 +10,10 @@ public sealed class RunCommandTests : IDisposable
     public void The_papers_job_prints_its_results_beside_the_exact_values()
     {
         Outcome run = _shell.Swpm("run", Repository.PathOf("jobs", "two-maxwellians.json")).Expect(0);
-        double mean = Duck.Value<double>(_shell.PathOf("runs", "two-maxwellians"), "SELECT mean FROM 'summary.parquet' WHERE time = 3 AND quantity = 's'");
+        double mean = Duck.Value<double>(
+            _shell.PathOf("runs", "two-maxwellians"),
+            "SELECT mean FROM 'summary.parquet' WHERE time = 3 AND quantity = 's'"
+        );
         Assert.Matches($@"\ns +{mean:F2} ± 0\.\d\d +124\.96 .* interval", run.Output);
         Assert.Contains(Path.Combine("runs", "two-maxwellians", "summary.parquet"), run.Output);
         Assert.DoesNotContain('\u001b', run.Output + run.Errors);

@@ -21,8 +21,18 @@ public sealed class LocalCluster : IDisposable
         Directory.CreateDirectory(_shell.PathOf("spool"));
         _shell.Variables["SLURM_CONF"] = _shell.Folder.Write("slurm.conf", Configuration(root));
         _shell.Run(Find("mungekey")!, "--create", $"--keyfile={root}/munge.key").Expect(0);
-        _daemons.Push(_shell.Start(Find("munged")!, "--foreground", "--force", "--origin=127.0.0.1", $"--socket={root}/munge.sock",
-            $"--key-file={root}/munge.key", $"--pid-file={root}/munge.pid", $"--seed-file={root}/munge.seed"));
+        _daemons.Push(
+            _shell.Start(
+                Find("munged")!,
+                "--foreground",
+                "--force",
+                "--origin=127.0.0.1",
+                $"--socket={root}/munge.sock",
+                $"--key-file={root}/munge.key",
+                $"--pid-file={root}/munge.pid",
+                $"--seed-file={root}/munge.seed"
+            )
+        );
         Shell.WaitUntil(() => File.Exists($"{root}/munge.sock"));
         _daemons.Push(_shell.Start(Find("slurmctld")!, "-D"));
         _daemons.Push(_shell.Start(Find("slurmd")!, "-D", "-N", "node"));
@@ -32,10 +42,12 @@ public sealed class LocalCluster : IDisposable
                 Assert.All(_daemons, daemon => Assert.False(daemon.HasExited, daemon.ErrorsSoFar));
                 return _shell.Run("sinfo", "--noheader", "--format=%t").Output.Trim() == "idle";
             },
-            pollMilliseconds: 200);
+            pollMilliseconds: 200
+        );
     }
 
-    private static bool IsInstalled => "sbatch slurmctld slurmd munged".Split(' ').All(program => Find(program) is not null);
+    private static bool IsInstalled =>
+        "sbatch slurmctld slurmd munged".Split(' ').All(program => Find(program) is not null);
 
     public void Dispose()
     {
@@ -61,16 +73,23 @@ public sealed class LocalCluster : IDisposable
     }
 
     internal string[] Queue(string format) =>
-        _shell.Run("squeue", "--noheader", "--array", $"--format={format}").Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        _shell
+            .Run("squeue", "--noheader", "--array", $"--format={format}")
+            .Expect(0)
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     internal void WaitUntilEmpty() => Shell.WaitUntil(() => Queue("%i").Length == 0, pollMilliseconds: 300);
 
-    private static string? Find(string program) => $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin".Split(':')
-        .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+    private static string? Find(string program) =>
+        $"{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin"
+            .Split(':')
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     private static string Configuration(string root)
     {
-        using TcpListener controller = new(IPAddress.Loopback, 0), node = new(IPAddress.Loopback, 0);
+        using TcpListener controller = new(IPAddress.Loopback, 0),
+            node = new(IPAddress.Loopback, 0);
         controller.Start();
         node.Start();
         string host = Dns.GetHostName().Split('.')[0];

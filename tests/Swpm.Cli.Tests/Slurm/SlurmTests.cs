@@ -10,9 +10,27 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void A_task_that_is_signalled_requeues_itself_and_the_result_is_that_of_a_local_run()
     {
         using Shell shell = cluster.Login();
-        string job = SmallJob.Text.Replace("35", "3").Replace("\"shardSize\": 10", "\"shardSize\": 1").Replace("128", "4096").Replace("\"end\": 3", "\"end\": 4000");
+        string job = SmallJob
+            .Text.Replace("35", "3")
+            .Replace("\"shardSize\": 10", "\"shardSize\": 1")
+            .Replace("128", "4096")
+            .Replace("\"end\": 3", "\"end\": 4000");
         shell.Folder.Write("long.json", job);
-        string array = ArrayId(shell.Swpm("submit", "long.json", "--out", AwkwardFolder, "--tasks", "3", "--checkpoint-seconds", "0.2", "--", "-c", "3"));
+        string array = ArrayId(
+            shell.Swpm(
+                "submit",
+                "long.json",
+                "--out",
+                AwkwardFolder,
+                "--tasks",
+                "3",
+                "--checkpoint-seconds",
+                "0.2",
+                "--",
+                "-c",
+                "3"
+            )
+        );
         shell.Folder.Write("long.json", "edited after the submission");
 
         // The last task shares its job id with the whole array.
@@ -20,7 +38,12 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
         shell.Run("scancel", "--batch", "--signal=USR1", $"{array}_2").Expect(0);
         cluster.WaitUntilEmpty();
 
-        string[] logs = [.. Enumerable.Range(0, 3).Select(task => File.ReadAllText(shell.PathOf(AwkwardFolder, "logs", $"task-{array}_{task}.log")))];
+        string[] logs =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(task => File.ReadAllText(shell.PathOf(AwkwardFolder, "logs", $"task-{array}_{task}.log"))),
+        ];
         Assert.Equal([1, 1, 2], logs.Select(log => Regex.Count(log, "Running 1 shard on 3 threads")));
         Assert.Contains("Stopped. Finished work is saved", logs[2]);
         shell.Swpm("run", shell.Folder.Write("long.json", job), "--out", "local").Expect(0);
@@ -58,7 +81,10 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     {
         using Shell shell = cluster.Login();
         shell.Variables["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
-        string array = shell.Run("sbatch", "--parsable", "--array=0-1", Repository.PathOf("slurm", "task.sh"), "job.json", "my run", "2").Expect(0).Output.Trim();
+        string array = shell
+            .Run("sbatch", "--parsable", "--array=0-1", Repository.PathOf("slurm", "task.sh"), "job.json", "my run", "2")
+            .Expect(0)
+            .Output.Trim();
         shell.Run("sbatch", $"--dependency=afterany:{array}", Repository.PathOf("slurm", "merge.sh"), "my run").Expect(0);
         cluster.WaitUntilEmpty();
         Assert.Contains("complete and merged", shell.Swpm("status", "my run", "--verify").Expect(0).Output);
@@ -68,8 +94,12 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void A_refusal_by_Slurm_is_passed_on()
     {
         using Shell shell = cluster.Login();
-        Assert.Contains("nvalid partition", shell.Swpm("submit", "job.json", "--tasks", "2", "--", "--partition=none").Expect(1).Errors);
+        Assert.Contains(
+            "nvalid partition",
+            shell.Swpm("submit", "job.json", "--tasks", "2", "--", "--partition=none").Expect(1).Errors
+        );
     }
 
-    private static string ArrayId(Outcome submitted) => Regex.Match(submitted.Expect(0).Output, @"Submitted tasks \S+ as job (\d+)").Groups[1].Value;
+    private static string ArrayId(Outcome submitted) =>
+        Regex.Match(submitted.Expect(0).Output, @"Submitted tasks \S+ as job (\d+)").Groups[1].Value;
 }

@@ -43,7 +43,8 @@ public class CollisionProcessTests
             trial.Start(ensemble);
             for (int collision = 0; collision < 14; collision++)
             {
-                double[] weights = trial.Weights, rates = Rates(weights, kappa: 1);
+                double[] weights = trial.Weights,
+                    rates = Rates(weights, kappa: 1);
                 double before = trial.Process.Time;
                 int chosen = Pairs(weights.Length).ToList().IndexOf(trial.NextPair());
                 cells[(int)(cells.Length * (rates[..chosen].Sum() + jitter.NextDouble() * rates[chosen]) / rates.Sum())]++;
@@ -59,22 +60,27 @@ public class CollisionProcessTests
     public void The_number_of_weighted_collisions_is_the_integral_of_the_total_rate()
     {
         var simulation = new Simulation(Studies.PaperMixture, 200, Gas.Maxwell, new SwpmMethod());
-        double[] ratios = [.. Enumerable.Range(0, 100).Select(ensemble =>
-        {
-            simulation.Start(seed: 3, ensemble);
-            const int Steps = 1000;
-            double integral = 0;
-            for (int step = 0; step < Steps; step++)
-            {
-                // In ascending order, the particle at index k is the heavier of k pairs.
-                simulation.AdvanceTo(2 * (step + 0.5) / Steps);
-                double[] ascending = [.. simulation.CopyParticles().Select(particle => particle.Weight).Order()];
-                integral += ascending.Select((weight, k) => 2 * weight * k).Sum() * 2 / Steps;
-            }
+        double[] ratios =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(ensemble =>
+                {
+                    simulation.Start(seed: 3, ensemble);
+                    const int Steps = 1000;
+                    double integral = 0;
+                    for (int step = 0; step < Steps; step++)
+                    {
+                        // In ascending order, the particle at index k is the heavier of k pairs.
+                        simulation.AdvanceTo(2 * (step + 0.5) / Steps);
+                        double[] ascending = [.. simulation.CopyParticles().Select(particle => particle.Weight).Order()];
+                        integral += ascending.Select((weight, k) => 2 * weight * k).Sum() * 2 / Steps;
+                    }
 
-            simulation.AdvanceTo(2);
-            return (simulation.Collisions - integral) / 800;
-        })];
+                    simulation.AdvanceTo(2);
+                    return (simulation.Collisions - integral) / 800;
+                }),
+        ];
         Expect.Mean(0, ratios, sharpTo: 0.02);
     }
 
@@ -86,12 +92,18 @@ public class CollisionProcessTests
     {
         var simulation = new Simulation(Studies.PaperMixture, particles, Gas.Maxwell, new DsmcMethod());
         double expected = (particles - 1) / 2.0 * 100;
-        Expect.Mean(expected, simulation.Observe(2000, time: 100, reached => (double)reached.Collisions), sharpTo: 0.02 * expected);
+        Expect.Mean(
+            expected,
+            simulation.Observe(2000, time: 100, reached => (double)reached.Collisions),
+            sharpTo: 0.02 * expected
+        );
         Assert.Equal(particles, simulation.ParticleCount);
     }
 
     private static IEnumerable<(int, int)> Pairs(int count) =>
-        from first in Enumerable.Range(0, count) from second in Enumerable.Range(first + 1, count - first - 1) select (first, second);
+        from first in Enumerable.Range(0, count)
+        from second in Enumerable.Range(first + 1, count - first - 1)
+        select (first, second);
 
     private static double[] Rates(double[] weights, double kappa) =>
         [.. Pairs(weights.Length).Select(pair => (1 + kappa) * Math.Max(weights[pair.Item1], weights[pair.Item2]))];
@@ -101,7 +113,8 @@ public class CollisionProcessTests
     {
         private readonly ParticleSet _set = new(64);
 
-        public Trial(double kappa) => Process = Gas.Maxwell.CreateProcess(_set, new WeightedPairs(_set.Capacity, kappa), new LighterShare(kappa));
+        public Trial(double kappa) =>
+            Process = Gas.Maxwell.CreateProcess(_set, new WeightedPairs(_set.Capacity, kappa), new LighterShare(kappa));
 
         public ICollisionProcess Process { get; }
 
@@ -123,7 +136,10 @@ public class CollisionProcessTests
                 Process.RunRound(double.MaxValue, countLimit: before.Length + 1);
             }
 
-            int[] lowered = [.. Enumerable.Range(0, before.Length).Where(index => _set.Columns.Weight[index] < before[index])];
+            int[] lowered =
+            [
+                .. Enumerable.Range(0, before.Length).Where(index => _set.Columns.Weight[index] < before[index]),
+            ];
             Assert.Equal(2, lowered.Length);
             return (lowered[0], lowered[1]);
         }

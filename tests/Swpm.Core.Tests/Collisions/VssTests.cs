@@ -7,8 +7,10 @@ public class VssTests
 {
     private static readonly VssGas Argon = new(Species.Argon, 1e22);
 
-    private static readonly MaxwellianMixture Jet =
-        new([new(0.25, new(900, 0, 0), Species.Argon.VarianceAt(200)), new(0.75, new(-300, 0, 0), Species.Argon.VarianceAt(600))]);
+    private static readonly MaxwellianMixture Jet = new([
+        new(0.25, new(900, 0, 0), Species.Argon.VarianceAt(200)),
+        new(0.75, new(-300, 0, 0), Species.Argon.VarianceAt(600)),
+    ]);
 
     [Theory]
     [InlineData("dsmc", 20_000, 200)]
@@ -23,20 +25,34 @@ public class VssTests
             (6e-7, [(241655, 515), (170518, 425), (1.47728e7, 2.35e5), (5.39502e11, 1.31e9)]),
             (1e-6, [(213705, 385), (184598, 379), (8.385e6, 2.26e5), (5.50508e11, 1.37e9)]),
         ];
-        Method chosen = method switch { "dsmc" => new DsmcMethod(), "swpm" => new SwpmMethod(), _ => new ImportanceMethod(2500) };
-        double[][][] sample = new Simulation(Jet, particles, Argon, chosen).Observe(ensembles, 0, simulation => sparta.Select(reference =>
+        Method chosen = method switch
         {
-            simulation.AdvanceTo(reference.Time);
-            Moments moments = simulation.MeasureMoments();
-            return new[] { moments.Pressure.XX, moments.Pressure.YY, moments.HeatFlux.X, moments.RawFourth };
-        }).ToArray());
+            "dsmc" => new DsmcMethod(),
+            "swpm" => new SwpmMethod(),
+            _ => new ImportanceMethod(2500),
+        };
+        double[][][] sample = new Simulation(Jet, particles, Argon, chosen).Observe(ensembles, 0, simulation => sparta
+                .Select(reference =>
+                {
+                    simulation.AdvanceTo(reference.Time);
+                    Moments moments = simulation.MeasureMoments();
+                    return new[] { moments.Pressure.XX, moments.Pressure.YY, moments.HeatFlux.X, moments.RawFourth };
+                })
+                .ToArray());
 
         foreach (var (time, (_, values)) in sparta.Index())
         {
             foreach (var (quantity, (mean, halfWidth)) in values.Index())
             {
-                var ours = new MathNet.Numerics.Statistics.RunningStatistics(sample.Select(ensemble => ensemble[time][quantity]));
-                Expect.Close(mean, ours.Mean, halfWidth + 3.4 * ours.StandardDeviation / Math.Sqrt(ensembles), $"quantity {quantity} at time {time}");
+                var ours = new MathNet.Numerics.Statistics.RunningStatistics(
+                    sample.Select(ensemble => ensemble[time][quantity])
+                );
+                Expect.Close(
+                    mean,
+                    ours.Mean,
+                    halfWidth + 3.4 * ours.StandardDeviation / Math.Sqrt(ensembles),
+                    $"quantity {quantity} at time {time}"
+                );
             }
         }
     }
@@ -46,7 +62,13 @@ public class VssTests
     {
         // b = n π d² √(4 k T_ref / m) / Γ(3/2).
         var gas = new VssGas(Species.Argon with { Omega = 1, Alpha = 1 }, 1e22);
-        double frequency = 1e22 * Math.PI * 4.11e-10 * 4.11e-10 * Math.Sqrt(4 * 1.380649e-23 * 273.15 / 6.63e-26) / (Math.Sqrt(Math.PI) / 2);
+        double frequency =
+            1e22
+            * Math.PI
+            * 4.11e-10
+            * 4.11e-10
+            * Math.Sqrt(4 * 1.380649e-23 * 273.15 / 6.63e-26)
+            / (Math.Sqrt(Math.PI) / 2);
         Expect.Close(frequency, gas.MaxwellFrequency!.Value, 1e-13 * frequency);
 
         Moments[] sample = new Simulation(Jet, 20_000, gas, new DsmcMethod()).MomentsAt(300, time: 2 / frequency);
@@ -62,11 +84,21 @@ public class VssTests
     public void The_equilibrium_collision_rate_is_that_of_kinetic_theory(double omega)
     {
         // For variable hard spheres, ν = 4 d² n √(π k T_ref / m) (T / T_ref)^(1 − ω).
-        double frequency = 4 * 4.11e-10 * 4.11e-10 * 1e21 * Math.Sqrt(Math.PI * 1.380649e-23 * 273.15 / 6.63e-26) * Math.Pow(900 / 273.15, 1 - omega);
+        double frequency =
+            4
+            * 4.11e-10
+            * 4.11e-10
+            * 1e21
+            * Math.Sqrt(Math.PI * 1.380649e-23 * 273.15 / 6.63e-26)
+            * Math.Pow(900 / 273.15, 1 - omega);
         var gas = new VssGas(Species.Argon with { Omega = omega }, 1e21);
         var initial = new MaxwellianMixture([new(1, new(5000, 0, 0), Species.Argon.VarianceAt(900))]);
         Expect.Close(frequency, gas.CollisionFrequency(initial.Moments.Temperature), 1e-13 * frequency);
-        Expect.Mean(2000 * 4 / 2.0 * 1999 / 2000, new Simulation(initial, 2000, gas, new DsmcMethod()).Observe(400, 4 / frequency, s => (double)s.Collisions), sharpTo: 20);
+        Expect.Mean(
+            2000 * 4 / 2.0 * 1999 / 2000,
+            new Simulation(initial, 2000, gas, new DsmcMethod()).Observe(400, 4 / frequency, s => (double)s.Collisions),
+            sharpTo: 20
+        );
     }
 
     [Fact]
@@ -97,7 +129,12 @@ public class VssTests
         Assert.Equal(0, kernel.Scatter(default, 0, new(0.6, 0, 0.8)).Length);
     }
 
-    public static TheoryData<string, double> ColdStarts => [.. from method in "dsmc swpm balanced importance".Split(' ') from omega in new[] { 0.5, 1 } select (method, omega)];
+    public static TheoryData<string, double> ColdStarts =>
+        [
+            .. from method in "dsmc swpm balanced importance".Split(' ')
+            from omega in new[] { 0.5, 1 }
+            select (method, omega),
+        ];
 
     [Theory]
     [MemberData(nameof(ColdStarts))]
@@ -107,15 +144,28 @@ public class VssTests
         {
             "dsmc" => new DsmcMethod(),
             "importance" => new ImportanceMethod(4),
-            _ => new SwpmMethod { Reduction = method == "swpm" ? ReductionScheme.PressureHeatFlux : ReductionScheme.Balanced },
+            _ => new SwpmMethod
+            {
+                Reduction = method == "swpm" ? ReductionScheme.PressureHeatFlux : ReductionScheme.Balanced,
+            },
         };
-        var identical = new Simulation(new MaxwellianMixture([new(1, new(0.1, -7, 3), 0)]), 500, Studies.UnitGas(omega, 1.4), chosen);
+        var identical = new Simulation(
+            new MaxwellianMixture([new(1, new(0.1, -7, 3), 0)]),
+            500,
+            Studies.UnitGas(omega, 1.4),
+            chosen
+        );
         identical.AdvanceTo(5);
-        Assert.All(identical.CopyParticles(), particle => Expect.Close(0, (particle.Velocity - new Velocity(0.1, -7, 3)).Length, 1e-14));
+        Assert.All(identical.CopyParticles(), particle =>
+            Expect.Close(0, (particle.Velocity - new Velocity(0.1, -7, 3)).Length, 1e-14)
+        );
         Expect.Close(1, identical.MeasureMoments().Weight, 1e-13);
 
         var beams = new MaxwellianMixture([new(0.5, new(2, 0, 0), 0), new(0.5, new(-2, 0, 0), 0)]);
-        Moments[] relaxed = new Simulation(beams, 1000, Studies.UnitGas(omega, 1.4), chosen).MomentsAt(method == "importance" ? 15 : 60, time: 16);
+        Moments[] relaxed = new Simulation(beams, 1000, Studies.UnitGas(omega, 1.4), chosen).MomentsAt(
+            method == "importance" ? 15 : 60,
+            time: 16
+        );
         Assert.All(relaxed, moments => Expect.Close(4, moments.Energy, 1e-12));
         Expect.Mean(4.0 / 3, relaxed.Select(moments => moments.MomentumFlux.XX), sharpTo: 0.15);
     }

@@ -14,7 +14,9 @@ public class WeightSlotsTests
     public void Draws_follow_the_weights_as_they_fall_and_as_particles_are_added(int count, int draws)
     {
         var particles = new ParticleSet(4 * count);
-        Array.ForEach(new Random(count).NextCloud(count), particle => particles.Add(particle with { Weight = Math.Pow(particle.Weight, 2) }));
+        Array.ForEach(new Random(count).NextCloud(count), particle =>
+            particles.Add(particle with { Weight = Math.Pow(particle.Weight, 2) })
+        );
         var slots = new WeightSlots(particles.Capacity);
         slots.Rebuild(particles);
         for (int parent = 0; parent < count; parent++)
@@ -35,6 +37,9 @@ public class WeightSlotsTests
             }
         }
 
-        Expect.Frequencies([.. cells.Select((_, cell) => particles.Columns.Weight[cell / 2] / 2 / slots.TotalWeight)], cells);
+        Expect.Frequencies(
+            [.. cells.Select((_, cell) => particles.Columns.Weight[cell / 2] / 2 / slots.TotalWeight)],
+            cells
+        );
     }
 }

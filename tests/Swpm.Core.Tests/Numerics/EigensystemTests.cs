@@ -17,7 +17,8 @@ public class EigensystemTests
             SymmetricTensor tensor = SymmetricTensor.Isotropic(sample % 5 == 0 ? 1 : 0);
             for (int rank = random.Next(3); rank >= 0; rank--)
             {
-                tensor += Math.Pow(10, sample % 2 * -20 * random.NextDouble()) * SymmetricTensor.Outer(random.NextVelocity());
+                tensor +=
+                    Math.Pow(10, sample % 2 * -20 * random.NextDouble()) * SymmetricTensor.Outer(random.NextVelocity());
             }
 
             yield return Math.Pow(10, random.Next(-100, 100)) * tensor;
@@ -43,7 +44,9 @@ public class EigensystemTests
                 Expect.Close(expected, actual, 1e-14 * tensor.Trace);
             }
 
-            SymmetricTensor rest = pairs.Aggregate(tensor, (left, pair) => left - pair.Value * SymmetricTensor.Outer(pair.Axis));
+            SymmetricTensor rest = pairs.Aggregate(tensor, (left, pair) =>
+                left - pair.Value * SymmetricTensor.Outer(pair.Axis)
+            );
             Assert.InRange(Math.Sqrt((1 / tensor.Trace * rest).SquaredNorm), 0, 1e-14);
         }
     }

@@ -18,10 +18,14 @@ public class GroupingTests
             int cut = new PlaneCut(particles.Length).Partition(source, point, normal);
 
             Particle[] result = source.Set.ToArray();
-            ILookup<bool, Particle> sides = particles.OrderBy(p => p.Weight).ToLookup(p => (p.Velocity - point).Dot(normal) < 0);
+            ILookup<bool, Particle> sides = particles
+                .OrderBy(p => p.Weight)
+                .ToLookup(p => (p.Velocity - point).Dot(normal) < 0);
             Assert.Equal(sides[true], result[source.Start..cut].OrderBy(p => p.Weight));
             Assert.Equal(sides[false], result[cut..source.End].OrderBy(p => p.Weight));
-            Assert.All(result[..source.Start].Concat(result[source.End..]), particle => Assert.True(double.IsNaN(particle.Weight)));
+            Assert.All(result[..source.Start].Concat(result[source.End..]), particle =>
+                Assert.True(double.IsNaN(particle.Weight))
+            );
         }
     }
 
@@ -31,11 +35,15 @@ public class GroupingTests
         // Far apart along x: a tight cluster, and two clusters apart along y. Three groups must find the three.
         var random = new Random(2);
         Velocity[] centres = [new(-100, 0, 0), new(100, 10, 0), new(100, -10, 0)];
-        var set = ParticleSet.Of([.. random.NextCloud(90).Select((p, index) => p with { Velocity = p.Velocity + centres[index % 3] })]);
+        var set = ParticleSet.Of([
+            .. random.NextCloud(90).Select((p, index) => p with { Velocity = p.Velocity + centres[index % 3] }),
+        ]);
 
         Cluster[] groups = [.. new Grouping(set.Count).Divide(set, wanted: 3, indivisible: 6)];
 
-        Assert.All(centres, centre => Assert.Equal(30, groups.Single(group => (group.Centre - centre).Length < 2).Particles.Count));
+        Assert.All(centres, centre =>
+            Assert.Equal(30, groups.Single(group => (group.Centre - centre).Length < 2).Particles.Count)
+        );
     }
 
     [Fact]
@@ -49,7 +57,14 @@ public class GroupingTests
             var set = ParticleSet.Of(cloud);
             Cluster[] groups = [.. new Grouping(set.Count, cachedParticles).Divide(set, wanted: 700, indivisible: 6)];
             Particle[] sorted = set.ToArray();
-            return [.. groups.Select(group => (group.Particles.Count, sorted[group.Particles.Start..group.Particles.End].Max(p => p.Weight))).Order()];
+            return
+            [
+                .. groups
+                    .Select(group =>
+                        (group.Particles.Count, sorted[group.Particles.Start..group.Particles.End].Max(p => p.Weight))
+                    )
+                    .Order(),
+            ];
         }
     }
 }

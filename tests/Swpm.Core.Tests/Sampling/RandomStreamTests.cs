@@ -8,8 +8,18 @@ public class RandomStreamTests
     public void Each_lane_is_the_published_generator()
     {
         // The first outputs of the authors' xoshiro256+ from the state 1, 2, 3, 4.
-        ulong[] expected = [5, 211106232532999, 211106635186183, 9223759065350669058, 9250833439874351877, 13862484359527728515];
-        using var state = new MemoryStream([.. Enumerable.Range(0, 16).SelectMany(word => BitConverter.GetBytes(word / 4 + 1L))]);
+        ulong[] expected =
+        [
+            5,
+            211106232532999,
+            211106635186183,
+            9223759065350669058,
+            9250833439874351877,
+            13862484359527728515,
+        ];
+        using var state = new MemoryStream([
+            .. Enumerable.Range(0, 16).SelectMany(word => BitConverter.GetBytes(word / 4 + 1L)),
+        ]);
         RandomStream stream = default;
         stream.Restore(new BinaryReader(state));
         Assert.All(expected, bits => Assert.Equal(((bits >> 12) + 0.5) / (1L << 52), stream.Uniform()[3]));
@@ -21,14 +31,20 @@ public class RandomStreamTests
         long[] cells = new long[4 * 4 * 4 * 4];
         for (int key = 0; key < 60_000; key++)
         {
-            long seed = 2 * (key % 200), ensemble = 2 * (key / 200);
-            cells[Quarter(seed, ensemble, 0) + 4 * Quarter(seed + 1, ensemble, 0) + 16 * Quarter(seed, ensemble + 1, 0)
-                + 64 * Quarter(seed, ensemble, RandomPurpose.Collisions)]++;
+            long seed = 2 * (key % 200),
+                ensemble = 2 * (key / 200);
+            cells[
+                Quarter(seed, ensemble, 0)
+                    + 4 * Quarter(seed + 1, ensemble, 0)
+                    + 16 * Quarter(seed, ensemble + 1, 0)
+                    + 64 * Quarter(seed, ensemble, RandomPurpose.Collisions)
+            ]++;
         }
 
         Expect.Frequencies([.. cells.Select(_ => 1.0 / cells.Length)], cells);
 
-        static int Quarter(long seed, long ensemble, RandomPurpose purpose) => (int)(4 * new RandomStream(seed, ensemble, purpose).Uniform()[0]);
+        static int Quarter(long seed, long ensemble, RandomPurpose purpose) =>
+            (int)(4 * new RandomStream(seed, ensemble, purpose).Uniform()[0]);
     }
 
     [Fact]

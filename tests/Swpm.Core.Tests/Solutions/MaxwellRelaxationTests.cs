@@ -4,8 +4,11 @@ namespace Swpm.Core.Tests.Solutions;
 
 public class MaxwellRelaxationTests
 {
-    private static readonly MaxwellianMixture ThreeTemperatures =
-        new([new(0.2, new(3, -1, 1), 0.3), new(0.3, new(-1, 2, 0.5), 1), new(0.5, new(0, 0, -1), 2.5)]);
+    private static readonly MaxwellianMixture ThreeTemperatures = new([
+        new(0.2, new(3, -1, 1), 0.3),
+        new(0.3, new(-1, 2, 0.5), 1),
+        new(0.5, new(0, 0, -1), 2.5),
+    ]);
 
     // The closed forms that Lama, Zweck and Goeckner give for their mixture.
     [Theory]

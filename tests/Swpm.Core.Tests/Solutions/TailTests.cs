@@ -22,7 +22,11 @@ public class TailTests
         // Both of the paper's Maxwellians lie √5 from the drift.
         double d = Math.Sqrt(5);
         double expected = MathNet.Numerics.Integrate.GaussLegendre(
-            r => r / (d * Math.Sqrt(2 * Math.PI)) * (Math.Exp(-(r - d) * (r - d) / 2) - Math.Exp(-(r + d) * (r + d) / 2)), speed, speed + 15, 128);
+            r => r / (d * Math.Sqrt(2 * Math.PI)) * (Math.Exp(-(r - d) * (r - d) / 2) - Math.Exp(-(r + d) * (r + d) / 2)),
+            speed,
+            speed + 15,
+            128
+        );
         Expect.Close(expected, Studies.PaperMixture.Tail(speed), 1e-10 * expected);
     }
 
@@ -33,7 +37,9 @@ public class TailTests
         for (int count = 0; count < 20; count++)
         {
             (Particle[] particles, Velocity centre) = (random.NextCloud(count), random.NextVelocity());
-            double expected = particles.Where(particle => (particle.Velocity - centre).Length > 1.8).Sum(particle => particle.Weight);
+            double expected = particles
+                .Where(particle => (particle.Velocity - centre).Length > 1.8)
+                .Sum(particle => particle.Weight);
             Expect.Close(expected, TailSum.Of(Plain.AmidPoison(particles, count % 3), centre, 1.8), 1e-14);
         }
     }
@@ -46,7 +52,10 @@ public class TailTests
     {
         // K0 = 1 is a Maxwellian, which here also drifts at five times its thermal speed.
         double spread = Math.Sqrt(temperature);
-        InitialDistribution initial = k0 < 1 ? new BkwDistribution(temperature, k0) : new MaxwellianMixture([new(1, new(3 * spread, -4 * spread, 0), temperature)]);
+        InitialDistribution initial =
+            k0 < 1
+                ? new BkwDistribution(temperature, k0)
+                : new MaxwellianMixture([new(1, new(3 * spread, -4 * spread, 0), temperature)]);
         double[] speeds = [4 * spread, 5.5 * spread, 7 * spread];
         double[][] sample = Tails(new(initial, 4096, Gas.Maxwell, new ImportanceMethod(speeds[^1])), 80, time, speeds);
         Assert.All(speeds.Index(), speed =>
@@ -61,9 +70,16 @@ public class TailTests
     [InlineData(true)]
     public void Importance_agrees_with_DSMC_as_deep_as_that_reaches(bool isHotMinority)
     {
-        MaxwellianMixture initial = isHotMinority ? new([new(0.99, default, 1), new(0.01, default, 10)]) : Studies.PaperMixture;
+        MaxwellianMixture initial = isHotMinority
+            ? new([new(0.99, default, 1), new(0.01, default, 10)])
+            : Studies.PaperMixture;
         double[] speeds = isHotMinority ? [4, 7, 10, 21] : [4, 6, 7.3, 11];
-        double[][] importance = Tails(new(initial, 4096, Gas.Maxwell, new ImportanceMethod(speeds[^1])), 60, time: 2, speeds);
+        double[][] importance = Tails(
+            new(initial, 4096, Gas.Maxwell, new ImportanceMethod(speeds[^1])),
+            60,
+            time: 2,
+            speeds
+        );
         double[][] dsmc = Tails(new(initial, 50_000, Gas.Maxwell, new DsmcMethod()), 1000, time: 2, speeds);
         for (int tail = 0; tail < 3; tail++)
         {
@@ -76,7 +92,9 @@ public class TailTests
 
     private static double[][] Tails(Simulation simulation, int ensembles, double time, double[] speeds)
     {
-        double[][] byEnsemble = simulation.Observe(ensembles, time, reached => speeds.Select(reached.MeasureTail).ToArray());
+        double[][] byEnsemble = simulation.Observe(ensembles, time, reached =>
+            speeds.Select(reached.MeasureTail).ToArray()
+        );
         return [.. speeds.Select((_, tail) => byEnsemble.Select(tails => tails[tail]).ToArray())];
     }
 }

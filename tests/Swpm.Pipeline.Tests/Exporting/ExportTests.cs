@@ -28,10 +28,17 @@ public sealed class ExportTests : IDisposable
         List<string> rows = [];
         while (reader.ReadNextRecordBatch() is RecordBatch batch)
         {
-            object?[][] columns = [.. batch.Arrays.Select(column => column is StringArray texts
-                ? [.. (IEnumerable<string>)texts]
-                : ((System.Collections.IEnumerable)column).Cast<object?>().ToArray())];
-            rows.AddRange(Enumerable.Range(0, batch.Length).Select(row => string.Join('|', columns.Select(column => column[row]))));
+            object?[][] columns =
+            [
+                .. batch.Arrays.Select(column =>
+                    column is StringArray texts
+                        ? [.. (IEnumerable<string>)texts]
+                        : ((System.Collections.IEnumerable)column).Cast<object?>().ToArray()
+                ),
+            ];
+            rows.AddRange(
+                Enumerable.Range(0, batch.Length).Select(row => string.Join('|', columns.Select(column => column[row])))
+            );
         }
 
         Assert.Equal(expected.Order(), rows.Order());
@@ -39,7 +46,10 @@ public sealed class ExportTests : IDisposable
 
     [Fact]
     public void Text_in_a_CSV_cannot_become_a_formula() =>
-        Assert.Equal($"'{Formula}", _run.Value<string>($"SELECT label FROM read_csv('{Export("cases", "cases.csv")}', quote = '\"')"));
+        Assert.Equal(
+            $"'{Formula}",
+            _run.Value<string>($"SELECT label FROM read_csv('{Export("cases", "cases.csv")}', quote = '\"')")
+        );
 
     [Theory]
     [InlineData("sumary", "x.csv", "Did you mean \"summary\"?")]
@@ -61,7 +71,12 @@ public sealed class ExportTests : IDisposable
 
     private string Export(string table, string file)
     {
-        Exporter.Export(RunFolder.Open(_run.Root, _run.Disk), table, _run.PathOf(file), TestContext.Current.CancellationToken);
+        Exporter.Export(
+            RunFolder.Open(_run.Root, _run.Disk),
+            table,
+            _run.PathOf(file),
+            TestContext.Current.CancellationToken
+        );
         return _run.PathOf(file);
     }
 }

@@ -9,9 +9,12 @@ namespace Swpm.Pipeline.Tests.Jobs;
 
 public class BundledJobTests
 {
-    private static readonly JsonSchema Schema = JsonSchema.FromText(File.ReadAllText(Repository.PathOf("schemas", "job.schema.json")));
+    private static readonly JsonSchema Schema = JsonSchema.FromText(
+        File.ReadAllText(Repository.PathOf("schemas", "job.schema.json"))
+    );
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Repository.PathOf("jobs")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(Repository.PathOf("jobs")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -22,9 +25,14 @@ public class BundledJobTests
         Assert.True(FitsSchema(FrozenJob.WriteSigned(job)));
         Assert.Empty(Plausibility.Check(job));
 
-        using var run = TestRun.Finished(new Job([.. job.Cases.Select(@case => @case.Settings with { Ensembles = 3, Particles = @case.Particles / 4 })]));
+        using var run = TestRun.Finished(
+            new Job([.. job.Cases.Select(@case => @case.Settings with { Ensembles = 3, Particles = @case.Particles / 4 })])
+        );
         Report.Write(run.Merge(), RunFolder.Open(run.Root, run.Disk));
-        Assert.Equal(job.Cases.Count, run.Value<int>("SELECT count(DISTINCT case_id) FROM 'summary.parquet' WHERE quantity = 'weight' AND within_ci"));
+        Assert.Equal(
+            job.Cases.Count,
+            run.Value<int>("SELECT count(DISTINCT case_id) FROM 'summary.parquet' WHERE quantity = 'weight' AND within_ci")
+        );
         Assert.True(File.Exists(run.PathOf("figures", "s.svg")));
     }
 

@@ -10,20 +10,42 @@ public class RefusalTests
     [InlineData("\"particles\": 128,", "", "job.json:1: particles: this key is required.")]
     [InlineData("\"shardSize\": 10", "\"Particles\": 10", "job.json:4: Particles: this key is also given at job.json:3.")]
     [InlineData("\"shardSize\": 10", "\"version\": 2", "job.json:4: version: 2 is out of range. This swpm knows only 1")]
-    [InlineData("\"shardSize\": 10", "\"formatVersion\": 2", "job.json:4: formatVersion: this swpm reads run folders of format 1")]
+    [InlineData(
+        "\"shardSize\": 10",
+        "\"formatVersion\": 2",
+        "job.json:4: formatVersion: this swpm reads run folders of format 1"
+    )]
     [InlineData("128", "128.5", "job.json:3: particles: 128.5 is not a whole number")]
     [InlineData("128", "\"128\"", "job.json:3: particles: expected a number")]
     [InlineData("128", "1e999", "job.json:3: particles: 1e999 is out of range. Use a number from 2 up to 100,000,000.")]
-    [InlineData("128", "16", "job.json:3: particles: a reduction would leave 4 of 16, and pressure-heat-flux needs 6. Use 24")]
+    [InlineData(
+        "128",
+        "16",
+        "job.json:3: particles: a reduction would leave 4 of 16, and pressure-heat-flux needs 6. Use 24"
+    )]
     [InlineData("128,", "128", "job.json:4: not valid JSON at \"\"shardSize\": 10,\". Look for a missing comma")]
-    [InlineData("\"maxwellians\"", "'maxwellians'", "job.json:7: not valid JSON at \"'maxwellians',\". Use straight double quotes.")]
-    [InlineData("\"maxwellians\"", "\"maxwellian\"", "job.json:7: initial.kind: \"maxwellian\" is not a known kind. Did you mean \"maxwellians\"?")]
-    [InlineData("0.5, \"velocity\": [2", "0.4, \"velocity\": [2", "job.json:8: initial.components: the fractions sum to 0.9.")]
+    [InlineData(
+        "\"maxwellians\"",
+        "'maxwellians'",
+        "job.json:7: not valid JSON at \"'maxwellians',\". Use straight double quotes."
+    )]
+    [InlineData(
+        "\"maxwellians\"",
+        "\"maxwellian\"",
+        "job.json:7: initial.kind: \"maxwellian\" is not a known kind. Did you mean \"maxwellians\"?"
+    )]
+    [InlineData(
+        "0.5, \"velocity\": [2",
+        "0.4, \"velocity\": [2",
+        "job.json:8: initial.components: the fractions sum to 0.9."
+    )]
     [InlineData("[2, 0, 0]", "[2, 0]", "job.json:10: initial.components.1.velocity: the list has 2 items. Give 3.")]
     [InlineData("  }\n}", "  }", "job.json:12: the text ends before the job does.")]
     public void A_mistake_in_the_file_is_told_with_its_line_key_and_mend(string right, string wrong, string expected)
     {
-        string message = Assert.Throws<InputException>(() => JobReader.Parse(SmallJob.Text.Replace(right, wrong), "job.json")).Message;
+        string message = Assert
+            .Throws<InputException>(() => JobReader.Parse(SmallJob.Text.Replace(right, wrong), "job.json"))
+            .Message;
         Assert.StartsWith(expected, message);
         Assert.DoesNotContain('\n', message);
     }
@@ -49,8 +71,14 @@ public class RefusalTests
     [Fact]
     public void All_mistakes_are_listed_at_once_in_the_order_of_their_lines()
     {
-        string text = SmallJob.Text.Replace("35", "0").Replace("\"outputs\"", "\"output\"").Replace("0.5, \"velocity\": [2", "0.1, \"velocity\": [2");
+        string text = SmallJob
+            .Text.Replace("35", "0")
+            .Replace("\"outputs\"", "\"output\"")
+            .Replace("0.5, \"velocity\": [2", "0.1, \"velocity\": [2");
         string[] lines = Assert.Throws<InputException>(() => JobReader.Parse(text, "job.json")).Message.Split('\n');
-        Assert.Equal(["job.json:2: ensembles", "job.json:5: time.output", "job.json:8: initial.components"], lines.Select(line => string.Join(':', line.Split(':')[..3])));
+        Assert.Equal(
+            ["job.json:2: ensembles", "job.json:5: time.output", "job.json:8: initial.components"],
+            lines.Select(line => string.Join(':', line.Split(':')[..3]))
+        );
     }
 }

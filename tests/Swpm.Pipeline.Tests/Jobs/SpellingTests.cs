@@ -24,13 +24,19 @@ public sealed class SpellingTests : IDisposable
     public void Any_usual_encoding_gives_the_same_job(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Frozen(Encoding.UTF8.GetBytes(Titled)), Frozen([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Titled)]));
+        Assert.Equal(
+            Frozen(Encoding.UTF8.GetBytes(Titled)),
+            Frozen([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Titled)])
+        );
     }
 
     [Fact]
     public void A_guessed_code_page_is_told_and_a_backslash_within_a_character_is_no_escape()
     {
-        File.WriteAllBytes(_scratch.PathOf("job.json"), CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Titled.Replace("Düse à 5 µm", "速度表")));
+        File.WriteAllBytes(
+            _scratch.PathOf("job.json"),
+            CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes(Titled.Replace("Düse à 5 µm", "速度表"))
+        );
         List<string> warnings = [];
         Assert.Equal("速度表", JobReader.Read(_scratch.PathOf("job.json"), warn: warnings.Add).Name);
         Assert.Contains("save it as UTF-8", Assert.Single(warnings));
@@ -45,7 +51,10 @@ public sealed class SpellingTests : IDisposable
     [InlineData("\"shardSize\"", "\"SHARDSIZE\"")]
     [InlineData("\"kind\": \"maxwellians\"", "\"Kind\": \"Maxwellians\", \"sampling\": \"RANDOM\"")]
     [InlineData("128", "1.28e2")]
-    [InlineData("35,", "35.0, \"seed\": null, \"$schema\": \"anywhere\", \"method\": { \"reduction\": \"Pressure-Heat-Flux\" },")]
+    [InlineData(
+        "35,",
+        "35.0, \"seed\": null, \"$schema\": \"anywhere\", \"method\": { \"reduction\": \"Pressure-Heat-Flux\" },"
+    )]
     [InlineData("[2, 0, 0]", "[2, -0.0, 0e5]")]
     public void Another_spelling_gives_the_same_job(string clean, string typed) =>
         Assert.Equal(Frozen(Encoding.UTF8.GetBytes(Titled)), Frozen(Encoding.UTF8.GetBytes(Titled.Replace(clean, typed))));
@@ -75,15 +84,18 @@ public sealed class SpellingTests : IDisposable
     [InlineData("bkw-methods.json")]
     public void A_mutated_manifest_gives_a_job_that_can_start_or_a_refusal(string name)
     {
-        byte[] original = name == "job.json" ? Encoding.UTF8.GetBytes(Titled) : File.ReadAllBytes(Repository.PathOf("jobs", name));
+        byte[] original =
+            name == "job.json" ? Encoding.UTF8.GetBytes(Titled) : File.ReadAllBytes(Repository.PathOf("jobs", name));
         Assert.InRange(Mutations.Survive(original, 1500, mutant =>
-        {
-            File.WriteAllBytes(_scratch.PathOf("job.json"), mutant);
-            Job job = JobReader.Read(_scratch.PathOf("job.json"));
-            Plausibility.Check(job);
-            Assert.Equal(FrozenJob.Write(job), FrozenJob.Write(JobReader.Parse(FrozenJob.Write(job), "job.json")));
-            Assert.All(job.Cases.Where(@case => @case.Particles < 5000).Take(1), @case => Assert.Equal(1, @case.CreateSimulation().MeasureMoments().Weight, 1e-9));
-        }), 20, 1400);
+            {
+                File.WriteAllBytes(_scratch.PathOf("job.json"), mutant);
+                Job job = JobReader.Read(_scratch.PathOf("job.json"));
+                Plausibility.Check(job);
+                Assert.Equal(FrozenJob.Write(job), FrozenJob.Write(JobReader.Parse(FrozenJob.Write(job), "job.json")));
+                Assert.All(job.Cases.Where(@case => @case.Particles < 5000).Take(1), @case =>
+                    Assert.Equal(1, @case.CreateSimulation().MeasureMoments().Weight, 1e-9)
+                );
+            }), 20, 1400);
     }
 
     private string Frozen(byte[] manifest)

@@ -6,7 +6,8 @@ namespace Swpm.Pipeline.Tests.Jobs;
 
 public class SweepTests
 {
-    private const string Crossed = """sweep=[{"method.reduction":["energy","momentum"]},{"particles":[256,512],"ensembles":[40,20]}]""";
+    private const string Crossed =
+        """sweep=[{"method.reduction":["energy","momentum"]},{"particles":[256,512],"ensembles":[40,20]}]""";
 
     [Fact]
     public void Axes_are_crossed_with_the_last_fastest_and_the_keys_of_one_move_together()
@@ -14,7 +15,8 @@ public class SweepTests
         Job job = TestRun.Job(Crossed);
         Assert.Equal(
             ["energy 256 40", "energy 512 20", "momentum 256 40", "momentum 512 20"],
-            job.Cases.Select(c => $"{((SwpmSettings)c.Settings.Method).Reduction} {c.Particles} {c.Settings.Ensembles}"));
+            job.Cases.Select(c => $"{((SwpmSettings)c.Settings.Method).Reduction} {c.Particles} {c.Settings.Ensembles}")
+        );
         Assert.Equal(Enumerable.Range(0, 12), job.Shards.Select(shard => shard.Number));
         Assert.Equal("energy, ensembles=20, particles=512", job.Cases[1].Label);
     }
@@ -30,7 +32,10 @@ public class SweepTests
     public void Changing_a_kind_leaves_the_old_kinds_keys_behind()
     {
         Job job = TestRun.Job("method.reduction=energy", """sweep=[{"method.kind":["swpm","dsmc"]}]""");
-        Assert.Equal([new SwpmSettings { Reduction = "energy" }, new DsmcSettings()], job.Cases.Select(c => c.Settings.Method));
+        Assert.Equal(
+            [new SwpmSettings { Reduction = "energy" }, new DsmcSettings()],
+            job.Cases.Select(c => c.Settings.Method)
+        );
     }
 
     [Fact]
@@ -48,7 +53,8 @@ public class SweepTests
     [InlineData("""sweep=[{"seed":[9007199254740993,9007199254740993]}]""")]
     public void A_frozen_job_reads_back_as_the_same_cases(string sweep)
     {
-        Job job = TestRun.Job(sweep), frozen = JobReader.Parse(FrozenJob.Write(job), "other.json");
+        Job job = TestRun.Job(sweep),
+            frozen = JobReader.Parse(FrozenJob.Write(job), "other.json");
         Assert.Equal(job.Cases.Select(c => (c.Label, c.SettingsText)), frozen.Cases.Select(c => (c.Label, c.SettingsText)));
     }
 }

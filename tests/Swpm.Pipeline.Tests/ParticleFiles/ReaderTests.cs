@@ -44,9 +44,14 @@ public sealed class ReaderTests : IDisposable
     [InlineData("vx,vy,vz,g\r1.5,-2,1e3,.25\r+0,4.25,−0.5,3.\r\u001a")]
     [InlineData("v_x\tv_y\tv_z\tfnum\n1.5\t-2\t1000\t0.25\t\n0\t4.25\t-0.5\t3\t\n")]
     [InlineData("sep=;\nVx [m/s];Vy [m/s];Vz [m/s];Weight\n1,5;-2;1000;0,25\n0;4,25;-0,5;3\n")]
-    [InlineData("Run 7 of vx vy vz, März\n\n  Vx [m/s]  Vy [m/s]  Vz [m/s]  g\n  0.15D+01 -2.0d0  1.0D+03 0.25 # first\n  0.0 4.25 -0.5 0.3+001\n")]
+    [InlineData(
+        "Run 7 of vx vy vz, März\n\n  Vx [m/s]  Vy [m/s]  Vz [m/s]  g\n  0.15D+01 -2.0d0  1.0D+03 0.25 # first\n  0.0 "
+            + "4.25 -0.5 0.3+001\n"
+    )]
     [InlineData("# made by hand\n# vx vy vz weight\n1.5, -2, 1000, 0.25\n% halfway\n0, 4.25, -0.5, 3\n")]
-    [InlineData("\"\",\"weight\",\"note\",\"vz\",\"vy\",\"vx\"\n\"1\",0.25,\"a, \"\"b\"\"\",1000,-2,1.5\n\"2\",3,,-0.5,4.25,0\n")]
+    [InlineData(
+        "\"\",\"weight\",\"note\",\"vz\",\"vy\",\"vx\"\n\"1\",0.25,\"a, \"\"b\"\"\",1000,-2,1.5\n\"2\",3,,-0.5,4.25,0\n"
+    )]
     [InlineData("\"vx\",\"vy\",\"vz\",\"g\"\n\"1,5\",-2,1000,\"0,25\"\n0,\"4,25\",\"-0,5\",3\n")]
     [InlineData("vx vy vz g\n1,5 -2 1000 0,25\n0 4,25 -0,5 3\n7 7 7 0\n")]
     [InlineData("u,v,w,n\n1.5,-2,1000,0.25\n0,4.25,-0.5,3\n", "U,v,w,n")]
@@ -55,10 +60,21 @@ public sealed class ReaderTests : IDisposable
     [InlineData("0,25;1,5;-2;1000\n3;0;4,25;-0,5\n", "weight,vx,vy,vz")]
     public void Text_as_people_save_it_reads_like_a_clean_file(string text, string? columns = null)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.UTF32,
+        ];
         foreach (Encoding encoding in text.Contains('−') ? encodings : [.. encodings, Encoding.Latin1])
         {
-            Assert.Equal(Expected, Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], columns).Particles.ToArray());
+            Assert.Equal(
+                Expected,
+                Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], columns).Particles.ToArray()
+            );
         }
     }
 
@@ -66,14 +82,19 @@ public sealed class ReaderTests : IDisposable
     [InlineData("a::DOUBLE vx, b::DOUBLE vy, c::DOUBLE vz, d::DOUBLE weight")]
     [InlineData("d::FLOAT fnum, a::FLOAT V_X, b::FLOAT V_Y, c::FLOAT V_Z, 'Ar' species, [1, 2] nested")]
     [InlineData("a vx, b vy, c vz, d g, 7::SMALLINT ensemble")]
-    public void Another_tools_Parquet_reads_like_a_clean_file(string columns) => Assert.Equal(Expected, Read(Parquet($"SELECT {columns} {Values}")).Particles.ToArray());
+    public void Another_tools_Parquet_reads_like_a_clean_file(string columns) =>
+        Assert.Equal(Expected, Read(Parquet($"SELECT {columns} {Values}")).Particles.ToArray());
 
     [Fact]
     public void Without_a_weight_column_weights_are_equal_and_what_is_passed_over_is_told()
     {
         ParticleFile file = Read("A title\nvx,vy,vz\n1,2,3\n# 4,5,6\n7,8,9\n"u8.ToArray());
         Assert.Equal([1, 1], file.Particles.ToArray().Select(particle => particle.Weight));
-        Assert.Collection(file.Notes, note => Assert.Contains("1 title line", note), note => Assert.Contains("1 comment line", note));
+        Assert.Collection(
+            file.Notes,
+            note => Assert.Contains("1 title line", note),
+            note => Assert.Contains("1 comment line", note)
+        );
     }
 
     [Theory]
@@ -102,19 +123,31 @@ public sealed class ReaderTests : IDisposable
     [InlineData("time,vx,vy,vz\n0,1,2,3\n0.5,1,2,3\n", "--where time=0")]
     [InlineData("ITEM: NUMBER OF ATOMS\n3\nITEM: ATOMS vx vy vz\n1 2 3\n", "has 1 row, and says that it has 3")]
     [InlineData("ITEM: ATOMS vx vy vz\n1 2 3\nITEM: TIMESTEP\n", "last snapshot has no ITEM: ATOMS")]
-    public void A_fault_or_a_doubt_is_refused_with_its_line_and_cause(string text, string expected, string? columns = null) =>
+    public void A_fault_or_a_doubt_is_refused_with_its_line_and_cause(
+        string text,
+        string expected,
+        string? columns = null
+    ) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Read(Encoding.UTF8.GetBytes(text), columns)).Message);
 
     [Fact]
-    public void A_null_in_Parquet_is_refused_with_its_row() => Assert.Contains(
-        "row 2: \"vx\" is empty", Assert.Throws<InputException>(() => Read(Parquet($"SELECT nullif(a, 0)::DOUBLE vx, b vy, c vz {Values}"))).Message);
+    public void A_null_in_Parquet_is_refused_with_its_row() =>
+        Assert.Contains(
+            "row 2: \"vx\" is empty",
+            Assert
+                .Throws<InputException>(() => Read(Parquet($"SELECT nullif(a, 0)::DOUBLE vx, b vy, c vz {Values}")))
+                .Message
+        );
 
     [Fact]
     public void Our_own_snapshots_are_chosen_or_pooled_on_request_and_checked()
     {
         using var run = TestRun.Finished("snapshots.perShard=2", "snapshots.times=[0,3]");
         string path = run.ShardFile("particles", 0);
-        Assert.Contains("several states", Assert.Throws<InputException>(() => new ParticleFile(path, ReadOptions.Default)).Message);
+        Assert.Contains(
+            "several states",
+            Assert.Throws<InputException>(() => new ParticleFile(path, ReadOptions.Default)).Message
+        );
         Assert.Equal(128, new ParticleFile(path, new(null, ["ensemble=1", "time=0.0"], Pool: false)).Particles.Count);
         Assert.Equal(256, new ParticleFile(path, new(null, ["time=0"], Pool: true)).Particles.Count);
 
@@ -135,7 +168,10 @@ public sealed class ReaderTests : IDisposable
     [InlineData("snappy")]
     public void Mutated_Parquet_gives_a_result_or_a_refusal(string compression)
     {
-        byte[] original = Parquet("SELECT sin(i) vx, (i % 3)::FLOAT vy, i vz, 1.5::DOUBLE g, 'x' AS time FROM range(30) t(i)", compression);
+        byte[] original = Parquet(
+            "SELECT sin(i) vx, (i % 3)::FLOAT vy, i vz, 1.5::DOUBLE g, 'x' AS time FROM range(30) t(i)",
+            compression
+        );
         Assert.InRange(Mutations.Survive(original, 1500, mutant => Read(mutant)), 10, 1490);
     }
 

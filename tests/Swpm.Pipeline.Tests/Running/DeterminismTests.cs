@@ -15,7 +15,8 @@ public class DeterminismTests
     [InlineData(2, 1, "observe.reductions=true")]
     public void Results_do_not_depend_on_threads_tasks_shards_or_what_is_observed(int threads, int tasks, string setting)
     {
-        using TestRun expected = TestRun.Finished(), actual = new();
+        using TestRun expected = TestRun.Finished(),
+            actual = new();
         for (int task = tasks - 1; task >= 0; task--)
         {
             actual.Compute(TestRun.Job(setting), threads, new TaskShare(task, tasks));
@@ -29,7 +30,8 @@ public class DeterminismTests
     public void A_shard_too_large_for_memory_gives_the_same_rows()
     {
         string[] large = ["time.outputs=3000", "particles=24"];
-        using TestRun expected = TestRun.Finished([.. large, "shardSize=2"]), actual = TestRun.Finished([.. large, "shardSize=100"]);
+        using TestRun expected = TestRun.Finished([.. large, "shardSize=2"]),
+            actual = TestRun.Finished([.. large, "shardSize=100"]);
         const string Digest = "SELECT count(*) || ' ' || sum(hash(m)) FROM 'moments/*.parquet' m";
         Assert.Equal(expected.Value<string>(Digest), actual.Value<string>(Digest));
     }
@@ -37,8 +39,14 @@ public class DeterminismTests
     [Fact]
     public void Cases_start_from_the_same_samples_and_another_seed_from_others()
     {
-        using var run = TestRun.Finished("""sweep=[{"seed":[1,1,2],"method.kind":["swpm","dsmc","dsmc"],"time.outputs":[6,2,2]}]""");
-        object?[] starts = [.. Duck.Query(run.Root, "SELECT s FROM 'moments/*.parquet' WHERE time = 0 AND ensemble = 17 ORDER BY case_id").Select(row => row[0])];
+        using var run = TestRun.Finished(
+            """sweep=[{"seed":[1,1,2],"method.kind":["swpm","dsmc","dsmc"],"time.outputs":[6,2,2]}]"""
+        );
+        object?[] starts =
+        [
+            .. Duck.Query(run.Root, "SELECT s FROM 'moments/*.parquet' WHERE time = 0 AND ensemble = 17 ORDER BY case_id")
+                .Select(row => row[0]),
+        ];
         Assert.Equal(starts[0], starts[1]);
         Assert.NotEqual(starts[0], starts[2]);
     }
@@ -48,6 +56,9 @@ public class DeterminismTests
     {
         using var run = new TestRun();
         run.Compute(TestRun.Job(), share: new(1, 2));
-        Assert.Equal([run.ShardFile("moments", 1), run.ShardFile("moments", 3)], Directory.GetFiles(run.PathOf("moments")).Order());
+        Assert.Equal(
+            [run.ShardFile("moments", 1), run.ShardFile("moments", 3)],
+            Directory.GetFiles(run.PathOf("moments")).Order()
+        );
     }
 }

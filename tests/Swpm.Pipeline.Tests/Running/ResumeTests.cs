@@ -18,7 +18,8 @@ public class ResumeTests
     [MemberData(nameof(DamageNames))]
     public void A_damaged_shard_is_named_refused_by_the_merge_and_computed_again(string damage)
     {
-        using TestRun expected = TestRun.Finished(), run = TestRun.Finished();
+        using TestRun expected = TestRun.Finished(),
+            run = TestRun.Finished();
         string[] damaged = [run.ShardFile("moments", 1), run.ShardFile("particles", 2)];
         Array.ForEach(damaged, Damages[damage]);
         byte[] untouched = File.ReadAllBytes(run.ShardFile("moments", 0));
@@ -37,7 +38,9 @@ public class ResumeTests
     [Fact]
     public void A_deleted_shard_and_those_from_another_place_or_job_are_computed_again()
     {
-        using TestRun expected = TestRun.Finished(), run = TestRun.Finished(), other = TestRun.Finished("seed=2");
+        using TestRun expected = TestRun.Finished(),
+            run = TestRun.Finished(),
+            other = TestRun.Finished("seed=2");
         File.Delete(run.ShardFile("moments", 3));
         File.Copy(run.ShardFile("moments", 0), run.ShardFile("moments", 1), overwrite: true);
         File.Copy(other.ShardFile("moments", 2), run.ShardFile("moments", 2), overwrite: true);
@@ -51,7 +54,8 @@ public class ResumeTests
     public void Raising_the_ensembles_computes_only_the_new_ones()
     {
         string[] settings = ["observe.reductions=true", "snapshots.perShard=7"];
-        using TestRun expected = TestRun.Finished([.. settings, "ensembles=52"]), run = TestRun.Finished(settings);
+        using TestRun expected = TestRun.Finished([.. settings, "ensembles=52"]),
+            run = TestRun.Finished(settings);
         Runner runner = run.Prepare(TestRun.Job([.. settings, "ensembles=52"]));
         Assert.Equal(35, runner.Progress.DoneEnsembles);
         runner.Run(TestContext.Current.CancellationToken);
@@ -66,7 +70,8 @@ public class ResumeTests
     public void A_new_name_or_statistics_only_merges_again()
     {
         string[] changes = ["name=Other", "statistics.confidence=0.9"];
-        using TestRun expected = TestRun.Finished(changes), run = TestRun.Finished();
+        using TestRun expected = TestRun.Finished(changes),
+            run = TestRun.Finished();
         Assert.Equal(35, run.Prepare(TestRun.Job(changes)).Progress.DoneEnsembles);
         Assert.Equal("Other", run.Merge().Job.Name);
         Duck.AssertSameResults(expected.Root, run.Root);
@@ -89,23 +94,27 @@ public class ResumeTests
 
     [Theory]
     [MemberData(nameof(DamageNames))]
-    public void A_damaged_checkpoint_is_named_and_its_work_done_again(string damage) => RecoversFromCheckpoints(Damages[damage], "cannot be continued");
+    public void A_damaged_checkpoint_is_named_and_its_work_done_again(string damage) =>
+        RecoversFromCheckpoints(Damages[damage], "cannot be continued");
 
     [Fact]
-    public void A_checkpoint_of_another_version_is_named_and_its_work_done_again() => RecoversFromCheckpoints(
-        path =>
-        {
-            // The build's identity opens the file. Sealing it again leaves a sound file that only the version sets apart.
-            Change(path, bytes => bytes[1] = (byte)'z');
-            using FileStream file = File.Open(path, FileMode.Open);
-            Pipeline.Storage.Checksum.Seal(file);
-        },
-        "another version");
+    public void A_checkpoint_of_another_version_is_named_and_its_work_done_again() =>
+        RecoversFromCheckpoints(
+            path =>
+            {
+                // The build's identity opens the file. Sealing it again leaves a sound file that only the version sets apart.
+                Change(path, bytes => bytes[1] = (byte)'z');
+                using FileStream file = File.Open(path, FileMode.Open);
+                Pipeline.Storage.Checksum.Seal(file);
+            },
+            "another version"
+        );
 
     private static void RecoversFromCheckpoints(Action<string> damage, string expectedWarning)
     {
         string[] settings = ["particles=30000", "ensembles=20", "shardSize=20"];
-        using TestRun expected = TestRun.Finished(settings), run = new();
+        using TestRun expected = TestRun.Finished(settings),
+            run = new();
         string[] checkpoints = [];
         while (!checkpoints.Any(path => path.EndsWith(".running", StringComparison.Ordinal)))
         {
@@ -119,7 +128,9 @@ public class ResumeTests
         run.Compute(TestRun.Job(settings));
         run.Merge();
 
-        Assert.All(checkpoints, path => Assert.Contains(run.Log, line => line.Contains(path) && line.Contains(expectedWarning)));
+        Assert.All(checkpoints, path =>
+            Assert.Contains(run.Log, line => line.Contains(path) && line.Contains(expectedWarning))
+        );
         Duck.AssertSameResults(expected.Root, run.Root);
         Assert.Empty(Directory.GetFileSystemEntries(run.PathOf(".work")));
     }

@@ -29,7 +29,9 @@ public sealed class DiskTests : IDisposable
         var runner = _run.Prepare(TestRun.Job(), threads: 1);
         File.WriteAllText(_run.PathOf("moments"), "");
 
-        string message = Assert.Throws<WorkFailedException>(() => runner.Run(TestContext.Current.CancellationToken)).Message;
+        string message = Assert
+            .Throws<WorkFailedException>(() => runner.Run(TestContext.Current.CancellationToken))
+            .Message;
         Assert.StartsWith($"Cannot write {_run.ShardFile("moments", 0)}", message);
         Assert.Equal(6, _run.Log.Count);
         Assert.Single(Directory.GetFiles(_run.PathOf(".work"), "*.finished", SearchOption.AllDirectories));
@@ -47,10 +49,10 @@ public sealed class DiskTests : IDisposable
         string path = _run.PathOf("file");
         _run.Disk.WriteText(path, _run.Root, "old");
         var failure = Assert.Throws<WorkFailedException>(() => _run.Disk.Write(path, _run.Root, file =>
-        {
-            file.WriteByte(1);
-            File.WriteAllText("/dev/full", "more");
-        }));
+            {
+                file.WriteByte(1);
+                File.WriteAllText("/dev/full", "more");
+            }));
         Assert.Contains("the disk is full", failure.Message);
         Assert.Empty(_run.Log);
         Assert.Equal(["old"], Directory.GetFiles(_run.Root).Select(File.ReadAllText));

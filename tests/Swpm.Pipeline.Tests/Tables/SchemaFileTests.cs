@@ -9,7 +9,11 @@ public class SchemaFileTests
     public void The_files_in_schemas_are_what_the_code_defines()
     {
         Table[] tables =
-            [.. ShardTable.Of(TestRun.Job("observe.reductions=true").Cases[0]).Select(table => table.Table), MergedTables.Summary, MergedTables.Cases];
+        [
+            .. ShardTable.Of(TestRun.Job("observe.reductions=true").Cases[0]).Select(table => table.Table),
+            MergedTables.Summary,
+            MergedTables.Cases,
+        ];
         var expected = tables.ToDictionary(table => $"{table.Name}.table.json", table => table.Describe());
         expected["job.schema.json"] = JobSchema.Generate();
         foreach (var (name, text) in expected)
@@ -20,7 +24,10 @@ public class SchemaFileTests
                 File.WriteAllText(path, text);
             }
 
-            Assert.True(File.ReadAllText(path) == text, $"schemas/{name} is stale. Run the tests once with SWPM_UPDATE_SCHEMAS=1.");
+            Assert.True(
+                File.ReadAllText(path) == text,
+                $"schemas/{name} is stale. Run the tests once with SWPM_UPDATE_SCHEMAS=1."
+            );
         }
     }
 }

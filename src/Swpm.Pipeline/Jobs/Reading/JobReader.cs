@@ -6,13 +6,20 @@ namespace Swpm.Pipeline.Jobs.Reading;
 /// <summary>Reads a manifest into a job, or throws an <see cref="InputException"/> that lists every mistake.</summary>
 internal static class JobReader
 {
-    public static Job Read(string path, IEnumerable<string>? overrides = null, StartingFiles? files = null, Action<string>? warn = null)
+    public static Job Read(
+        string path,
+        IEnumerable<string>? overrides = null,
+        StartingFiles? files = null,
+        Action<string>? warn = null
+    )
     {
         byte[] bytes = ReadBytes(path);
         var (encoding, markLength, isGuess) = TextEncodings.Detect(bytes);
         if (isGuess)
         {
-            warn?.Invoke($"{path} is not valid UTF-8, and is read as {encoding.WebName}. If a name or path looks wrong, save it as UTF-8.");
+            warn?.Invoke(
+                $"{path} is not valid UTF-8, and is read as {encoding.WebName}. If a name or path looks wrong, save it as UTF-8."
+            );
         }
 
         return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, files);
@@ -38,8 +45,11 @@ internal static class JobReader
         long shards = cases.Sum(manifest => (long)Case.ShardCountOf(manifest));
         if (shards > Limits.Shards)
         {
-            mistakes.Add((root["shardSize"] ?? root).Origin, "shardSize",
-                $"the job would have {shards:N0} shards, and the limit is {Limits.Shards:N0}. Raise shardSize, or split the job.");
+            mistakes.Add(
+                (root["shardSize"] ?? root).Origin,
+                "shardSize",
+                $"the job would have {shards:N0} shards, and the limit is {Limits.Shards:N0}. Raise shardSize, or split the job."
+            );
         }
 
         mistakes.ThrowIfAny();
@@ -62,8 +72,10 @@ internal static class JobReader
 
         if (root["formatVersion"] is Node format && format.Describe() != $"{ProgramInfo.FormatVersion}")
         {
-            throw new InputException($"{format.Origin}: formatVersion: this swpm reads run folders of format "
-                + $"{ProgramInfo.FormatVersion}, not {format.Describe()}. Use a newer swpm.");
+            throw new InputException(
+                $"{format.Origin}: formatVersion: this swpm reads run folders of format "
+                    + $"{ProgramInfo.FormatVersion}, not {format.Describe()}. Use a newer swpm."
+            );
         }
 
         return root.Without("$schema").Without("formatVersion").Without(FrozenJob.SignatureKey);
@@ -79,7 +91,9 @@ internal static class JobReader
             bytes.Write(buffer, 0, read);
             if (bytes.Length > Limits.ManifestBytes)
             {
-                throw new InputException($"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?");
+                throw new InputException(
+                    $"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?"
+                );
             }
         }
 

@@ -24,9 +24,13 @@ internal sealed class Mistakes
     {
         if (Count > 0)
         {
-            IEnumerable<string> lines = _found.OrderBy(mistake => mistake.Origin.Line).Take(MostShown)
+            IEnumerable<string> lines = _found
+                .OrderBy(mistake => mistake.Origin.Line)
+                .Take(MostShown)
                 .Select(mistake => $"{mistake.Origin}: {mistake.Text}");
-            throw new InputException(string.Join('\n', AreEnough ? lines.Append("There are more; mend these first.") : lines));
+            throw new InputException(
+                string.Join('\n', AreEnough ? lines.Append("There are more; mend these first.") : lines)
+            );
         }
     }
 }

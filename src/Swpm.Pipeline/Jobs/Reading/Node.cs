@@ -13,13 +13,14 @@ internal readonly record struct Origin(string Source, int Line)
 internal abstract record Node(Origin Origin)
 {
     /// <summary>The value as a message names it.</summary>
-    public string Describe() => this switch
-    {
-        ScalarNode { Kind: JsonTokenType.String } text => Phrases.Quote(text.Text),
-        ScalarNode scalar => scalar.Text[..Math.Min(scalar.Text.Length, 40)],
-        ListNode => "a list",
-        _ => "a section",
-    };
+    public string Describe() =>
+        this switch
+        {
+            ScalarNode { Kind: JsonTokenType.String } text => Phrases.Quote(text.Text),
+            ScalarNode scalar => scalar.Text[..Math.Min(scalar.Text.Length, 40)],
+            ListNode => "a list",
+            _ => "a section",
+        };
 }
 
 internal sealed record ScalarNode(Origin Origin, JsonTokenType Kind, string Text) : Node(Origin);

@@ -10,13 +10,19 @@ internal sealed class NodeParser
     private readonly byte[] _text;
     private readonly Origin _start;
     private readonly Mistakes _mistakes;
-    private int _countedTo, _linesBefore;
+    private int _countedTo,
+        _linesBefore;
 
     private NodeParser(string text, Origin start, Mistakes mistakes) =>
-        (_text, _start, _mistakes) = (Encoding.UTF8.GetBytes(text.Replace("\r\n", "\n").Replace('\r', '\n')), start, mistakes);
+        (_text, _start, _mistakes) = (
+            Encoding.UTF8.GetBytes(text.Replace("\r\n", "\n").Replace('\r', '\n')),
+            start,
+            mistakes
+        );
 
     /// <summary>The text's one value, or null after adding a syntax error to the mistakes.</summary>
-    public static Node? Parse(string text, Origin start, Mistakes mistakes) => new NodeParser(text, start, mistakes).ParseAll();
+    public static Node? Parse(string text, Origin start, Mistakes mistakes) =>
+        new NodeParser(text, start, mistakes).ParseAll();
 
     private Node? ParseAll()
     {
@@ -31,7 +37,11 @@ internal sealed class NodeParser
         }
         catch (JsonException error)
         {
-            _mistakes.Add(AtLine(error.LineNumber ?? _linesBefore), "", error.LineNumber is null ? error.Message : Explain(error));
+            _mistakes.Add(
+                AtLine(error.LineNumber ?? _linesBefore),
+                "",
+                error.LineNumber is null ? error.Message : Explain(error)
+            );
             return null;
         }
     }
@@ -67,7 +77,8 @@ internal sealed class NodeParser
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
         {
             Origin at = Locate(reader);
-            string name = ReadText(ref reader), path = key == "" ? name : $"{key}.{name}";
+            string name = ReadText(ref reader),
+                path = key == "" ? name : $"{key}.{name}";
             reader.Read();
             if (!members.TryAdd(name, new(name, at, ReadValue(ref reader, path))))
             {
@@ -99,7 +110,8 @@ internal sealed class NodeParser
         return AtLine(_linesBefore);
     }
 
-    private Origin AtLine(long linesBefore) => _start.Line == 0 ? _start : _start with { Line = _start.Line + (int)linesBefore };
+    private Origin AtLine(long linesBefore) =>
+        _start.Line == 0 ? _start : _start with { Line = _start.Line + (int)linesBefore };
 
     private string Explain(JsonException error)
     {
@@ -111,7 +123,10 @@ internal sealed class NodeParser
 
         int column = (int)Math.Min(error.BytePositionInLine ?? 0, rest.Length);
         string from = Encoding.UTF8.GetString(rest[column..Math.Min(rest.Length, column + 30)]).Split('\n')[0];
-        if (rest[column..].Trim(" \t\n"u8).Length <= 1 && error.Message.Contains("end", StringComparison.Ordinal) || column == rest.Length)
+        if (
+            rest[column..].Trim(" \t\n"u8).Length <= 1 && error.Message.Contains("end", StringComparison.Ordinal)
+            || column == rest.Length
+        )
         {
             return "the text ends before the job does. Look for a missing }, ] or closing quote.";
         }

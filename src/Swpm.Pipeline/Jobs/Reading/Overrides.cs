@@ -19,9 +19,10 @@ internal static class Overrides
         }
 
         bool mustBeJson = text.TrimStart() is ['{' or '[' or '"', ..];
-        Node? value = key.Trim().Equals("name", StringComparison.OrdinalIgnoreCase) && !text.StartsWith('"')
-            ? null
-            : NodeParser.Parse(text, origin, mustBeJson ? mistakes : new Mistakes());
+        Node? value =
+            key.Trim().Equals("name", StringComparison.OrdinalIgnoreCase) && !text.StartsWith('"')
+                ? null
+                : NodeParser.Parse(text, origin, mustBeJson ? mistakes : new Mistakes());
         return Apply(root, key, value ?? new ScalarNode(origin, JsonTokenType.String, text), mistakes);
     }
 
@@ -49,16 +50,25 @@ internal static class Overrides
                 case SectionNode section:
                     var changed = new Member(step, value.Origin, Replace(section[step], rest[1..]));
                     bool changesKind = changed.Is("kind");
-                    IEnumerable<Member> others = section.Without(step).Members.Select(
-                        member => changesKind ? member with { IsInherited = true } : member);
+                    IEnumerable<Member> others = section
+                        .Without(step)
+                        .Members.Select(member => changesKind ? member with { IsInherited = true } : member);
                     return section with { Members = [.. others, changed] };
                 case ListNode list when int.TryParse(step, out int index) && index >= 0 && index < list.Items.Length:
                     return list with { Items = list.Items.SetItem(index, Replace(list.Items[index], rest[1..])) };
                 case ListNode list:
-                    mistakes.Add(value.Origin, key, $"the list has {Phrases.Count(list.Items.Length, "item")}, numbered from 0.");
+                    mistakes.Add(
+                        value.Origin,
+                        key,
+                        $"the list has {Phrases.Count(list.Items.Length, "item")}, numbered from 0."
+                    );
                     return list;
                 case var scalar:
-                    mistakes.Add(value.Origin, key, $"{scalar.Describe()} is a single value, with no {Phrases.Quote(step)} inside.");
+                    mistakes.Add(
+                        value.Origin,
+                        key,
+                        $"{scalar.Describe()} is a single value, with no {Phrases.Quote(step)} inside."
+                    );
                     return scalar;
             }
         }

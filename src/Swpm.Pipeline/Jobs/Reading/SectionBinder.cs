@@ -3,7 +3,9 @@ using Swpm.Pipeline.Jobs.Settings;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
-/// <summary>Reads a section into its settings type: picks the kind, matches the keys, and runs the section's own checks.</summary>
+/// <summary>
+/// Reads a section into its settings type: picks the kind, matches the keys, and runs the section's own checks.
+/// </summary>
 internal sealed class SectionBinder(SectionNode section, string path, Mistakes mistakes) : ISectionCheck
 {
     private readonly HashSet<string> _unsound = [];
@@ -14,14 +16,17 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
         SectionShape shape = SectionShape.Of(type);
         if (node is not SectionNode section)
         {
-            string example = shape.Kinds.Count > 0 ? $"\"kind\": \"{shape.Kinds[0].Name}\"" : $"\"{shape.Keys[0].Name}\": …";
+            string example =
+                shape.Kinds.Count > 0 ? $"\"kind\": \"{shape.Kinds[0].Name}\"" : $"\"{shape.Keys[0].Name}\": …";
             mistakes.Add(node.Origin, path, $"expected a section such as {{ {example} }}, not {node.Describe()}.");
             return null;
         }
 
         int before = mistakes.Count;
         var binder = new SectionBinder(section, path, mistakes);
-        object? settings = (shape.Kinds.Count > 0 ? binder.ChooseKind(shape) : type) is Type chosen ? binder.Fill(chosen, shape) : null;
+        object? settings = (shape.Kinds.Count > 0 ? binder.ChooseKind(shape) : type) is Type chosen
+            ? binder.Fill(chosen, shape)
+            : null;
         return mistakes.Count == before ? settings : null;
     }
 
@@ -45,7 +50,11 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
         Type? type = shape.Kinds.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Type;
         if (type is null)
         {
-            Refuse("kind", $"{written.Describe()} is not a known kind. {Phrases.Suggestion(name, [.. shape.Kinds.Select(kind => kind.Name)])}");
+            Refuse(
+                "kind",
+                $"{written.Describe()} is not a known kind. "
+                    + $"{Phrases.Suggestion(name, [.. shape.Kinds.Select(kind => kind.Name)])}"
+            );
         }
 
         return type;
@@ -65,7 +74,10 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
             else if (member.Value is not ScalarNode { Kind: JsonTokenType.Null })
             {
                 given.Add(key.Name);
-                if (new ValueBinder(key, mistakes).Bind(key.Property.PropertyType, member.Value, PathOf(key.Name)) is object value)
+                if (
+                    new ValueBinder(key, mistakes).Bind(key.Property.PropertyType, member.Value, PathOf(key.Name))
+                    is object value
+                )
                 {
                     key.Property.SetValue(settings, value);
                 }
@@ -90,23 +102,33 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
 
     private void RefuseUnknown(Member member, SectionShape shape, SectionShape declared)
     {
-        string? otherKind = declared.Kinds.FirstOrDefault(kind => SectionShape.Of(kind.Type).Find(member.Name) is not null).Name;
+        string? otherKind = declared
+            .Kinds.FirstOrDefault(kind => SectionShape.Of(kind.Type).Find(member.Name) is not null)
+            .Name;
         if ((declared.Kinds.Count > 0 && member.Is("kind")) || (otherKind is not null && member.IsInherited))
         {
             return;
         }
 
         List<string> names = [.. shape.Keys.Select(key => key.Name)];
-        names.AddRange(declared.Kinds.Count > 0 ? ["kind"] : path == "" ? ["sweep"] : []);
+        names.AddRange(
+            declared.Kinds.Count > 0 ? ["kind"]
+            : path == "" ? ["sweep"]
+            : []
+        );
         if (otherKind is null && Phrases.Closest(member.Name, names) is string meant)
         {
             // One misspelt key is one mistake, not also a missing key.
             _unsound.Add(meant);
         }
 
-        mistakes.Add(member.Origin, PathOf(member.Name), otherKind is null
-            ? $"unknown key. {Phrases.Suggestion(member.Name, names)}"
-            : $"this key belongs to \"kind\": \"{otherKind}\". Set that kind, or remove the key.");
+        mistakes.Add(
+            member.Origin,
+            PathOf(member.Name),
+            otherKind is null
+                ? $"unknown key. {Phrases.Suggestion(member.Name, names)}"
+                : $"this key belongs to \"kind\": \"{otherKind}\". Set that kind, or remove the key."
+        );
     }
 
     private string PathOf(string key) => path == "" ? key : $"{path}.{key}";

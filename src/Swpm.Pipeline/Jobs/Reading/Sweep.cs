@@ -12,8 +12,15 @@ internal static class Sweep
         IEnumerable<SectionNode> cases = [root.Without("sweep")];
         foreach (List<(string Key, ListNode Values)> axis in ReadAxes(root["sweep"], mistakes))
         {
-            cases = cases.SelectMany(before => Enumerable.Range(0, axis[0].Values.Items.Length).Select(point =>
-                axis.Aggregate(before, (node, swept) => Overrides.Apply(node, swept.Key, swept.Values.Items[point], mistakes))));
+            cases = cases.SelectMany(before =>
+                Enumerable
+                    .Range(0, axis[0].Values.Items.Length)
+                    .Select(point =>
+                        axis.Aggregate(before, (node, swept) =>
+                            Overrides.Apply(node, swept.Key, swept.Values.Items[point], mistakes)
+                        )
+                    )
+            );
         }
 
         return cases;
@@ -49,14 +56,22 @@ internal static class Sweep
 
         if (cases > Limits.Cases)
         {
-            mistakes.Add(sweep.Origin, "sweep", $"{cases:N0} cases are more than the limit of {Limits.Cases:N0}. Split the job.");
+            mistakes.Add(
+                sweep.Origin,
+                "sweep",
+                $"{cases:N0} cases are more than the limit of {Limits.Cases:N0}. Split the job."
+            );
             mistakes.ThrowIfAny();
         }
 
         return axes;
     }
 
-    private static List<(string Key, ListNode Values)> ReadAxis(SectionNode axis, List<string> sweptBefore, Mistakes mistakes)
+    private static List<(string Key, ListNode Values)> ReadAxis(
+        SectionNode axis,
+        List<string> sweptBefore,
+        Mistakes mistakes
+    )
     {
         List<(string Key, ListNode Values)> keys = [];
 
@@ -75,7 +90,7 @@ internal static class Sweep
                     "this would overwrite what an earlier axis sweeps. Sweep a key once, and a section before the keys in it.",
                 ListNode values when keys.Count > 0 && values.Items.Length != keys[0].Values.Items.Length =>
                     $"{values.Items.Length} values, but {keys[0].Key} has {keys[0].Values.Items.Length}. The keys of one axis "
-                    + "move together; to cross them, give each its own axis.",
+                        + "move together; to cross them, give each its own axis.",
                 _ => null,
             };
             if (mistake is null)

@@ -40,9 +40,10 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         return mistakes.Count == before ? items : null;
     }
 
-    private object? BindFlag(Node node, string key) => node is ScalarNode scalar && bool.TryParse(scalar.Text, out bool flag)
-        ? flag
-        : Refuse<object>(node, key, $"expected true or false, not {node.Describe()}.");
+    private object? BindFlag(Node node, string key) =>
+        node is ScalarNode scalar && bool.TryParse(scalar.Text, out bool flag)
+            ? flag
+            : Refuse<object>(node, key, $"expected true or false, not {node.Describe()}.");
 
     private string? BindText(Node node, string key)
     {
@@ -60,14 +61,22 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         }
 
         return choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-            ?? Refuse<string>(node, key, $"{node.Describe()} is not a known {setting.Name}. {Phrases.Suggestion(text, choices)}");
+            ?? Refuse<string>(
+                node,
+                key,
+                $"{node.Describe()} is not a known {setting.Name}. {Phrases.Suggestion(text, choices)}"
+            );
     }
 
     private object? BindNumber(Type type, Node node, string key)
     {
         if (node is not ScalarNode { Kind: JsonTokenType.Number, Text: string text })
         {
-            return Refuse<object>(node, key, $"expected a number such as 2, 0.5 or 1e6, without quotes, not {node.Describe()}.");
+            return Refuse<object>(
+                node,
+                key,
+                $"expected a number such as 2, 0.5 or 1e6, without quotes, not {node.Describe()}."
+            );
         }
 
         // Adding zero turns −0 into 0, so that the two are one setting.
@@ -75,9 +84,10 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         BetweenAttribute range = setting.Range!;
         if (number < range.Least || number > range.Most || (range.Above && number == range.Least))
         {
-            string wanted = range.Least == range.Most
-                ? $"This swpm knows only {Show(range.Least)}; use that, or a newer swpm."
-                : $"Use a number {(range.Above ? "above" : "from")} {Show(range.Least)} up to {Show(range.Most)}.";
+            string wanted =
+                range.Least == range.Most
+                    ? $"This swpm knows only {Show(range.Least)}; use that, or a newer swpm."
+                    : $"Use a number {(range.Above ? "above" : "from")} {Show(range.Least)} up to {Show(range.Most)}.";
             return Refuse<object>(node, key, $"{node.Describe()} is out of range. {wanted}");
         }
 
@@ -87,11 +97,15 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         }
 
         // A decimal holds every 64-bit seed exactly, and reads 1e6.
-        return decimal.TryParse(text, NumberStyles.Float, null, out decimal whole) && decimal.IsInteger(whole) && whole <= long.MaxValue
+        return
+            decimal.TryParse(text, NumberStyles.Float, null, out decimal whole)
+            && decimal.IsInteger(whole)
+            && whole <= long.MaxValue
             ? Convert.ChangeType(whole, type)
             : Refuse<object>(node, key, $"{node.Describe()} is not a whole number in range. Round it.");
 
-        string Show(double bound) => type == typeof(double) ? bound.ToString("g9") : long.CreateSaturating(bound).ToString("N0");
+        string Show(double bound) =>
+            type == typeof(double) ? bound.ToString("g9") : long.CreateSaturating(bound).ToString("N0");
     }
 
     private T? Refuse<T>(Node node, string key, string message)

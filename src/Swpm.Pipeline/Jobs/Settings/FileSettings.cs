@@ -7,12 +7,16 @@ namespace Swpm.Pipeline.Jobs.Settings;
 internal sealed record FileSettings : InitialSettings
 {
     /// <summary>The keys that only say where the particles came from. The checksum says what they are.</summary>
-    public static IReadOnlyList<string> SourceKeys { get; } = ["initial.path", "initial.columns", "initial.where", "initial.pool"];
+    public static IReadOnlyList<string> SourceKeys { get; } =
+    ["initial.path", "initial.columns", "initial.where", "initial.pool"];
 
     [Description("The particle file, relative to the manifest.")]
     public required string Path { get; init; }
 
-    [Items(3, 1000), Description("The columns of vx, vy, vz and, if there is one, the weight: by name, or by number from 1.")]
+    [
+        Items(3, 1000),
+        Description("The columns of vx, vy, vz and, if there is one, the weight: by name, or by number from 1.")
+    ]
     public string[]? Columns { get; init; }
 
     [Items(0, 20), Description("Conditions such as ensemble=0 that choose the rows.")]
@@ -31,5 +35,6 @@ internal sealed record FileSettings : InitialSettings
 
     internal ParticleSet Loaded => Source.Value;
 
-    public override InitialDistribution Create(Manifest manifest) => new EmpiricalDistribution(Loaded, resample: manifest.Particles is not null);
+    public override InitialDistribution Create(Manifest manifest) =>
+        new EmpiricalDistribution(Loaded, resample: manifest.Particles is not null);
 }

@@ -25,8 +25,12 @@ internal sealed record MaxwellGasSettings : GasSettings
 
 internal sealed record VssSettings : GasSettings, ICheckedSection
 {
-    private static readonly Dictionary<string, Species> BuiltIn =
-        new() { ["Ar"] = Core.Species.Argon, ["He"] = Core.Species.Helium, ["N2"] = Core.Species.Nitrogen };
+    private static readonly Dictionary<string, Species> BuiltIn = new()
+    {
+        ["Ar"] = Core.Species.Argon,
+        ["He"] = Core.Species.Helium,
+        ["N2"] = Core.Species.Nitrogen,
+    };
 
     [SpeciesName, Description("A built-in molecule. The keys below override its parameters, or stand in for it.")]
     public string? Species { get; init; }
@@ -57,7 +61,11 @@ internal sealed record VssSettings : GasSettings, ICheckedSection
         {
             if (check.AreSound("species", key) && Species is null && value is null)
             {
-                check.Refuse(key, $"this key is required without a species. Add it, or add \"species\": one of {string.Join(", ", BuiltIn.Keys)}.");
+                check.Refuse(
+                    key,
+                    "this key is required without a species. Add it, or add \"species\": "
+                        + $"one of {string.Join(", ", BuiltIn.Keys)}."
+                );
             }
         }
     }
@@ -67,13 +75,26 @@ internal sealed record VssSettings : GasSettings, ICheckedSection
     public override GasSettings Completed()
     {
         var (mass, diameter, omega, alpha, reference) = Molecule();
-        return this with { Mass = mass, Diameter = diameter, Omega = omega, Alpha = alpha, ReferenceTemperature = reference };
+        return this with
+        {
+            Mass = mass,
+            Diameter = diameter,
+            Omega = omega,
+            Alpha = alpha,
+            ReferenceTemperature = reference,
+        };
     }
 
     private Species Molecule()
     {
         Species known = Species is null ? new(double.NaN, double.NaN, double.NaN) : BuiltIn[Species];
-        return new(Mass ?? known.Mass, Diameter ?? known.Diameter, Omega ?? known.Omega, Alpha ?? known.Alpha, ReferenceTemperature ?? known.ReferenceTemperature);
+        return new(
+            Mass ?? known.Mass,
+            Diameter ?? known.Diameter,
+            Omega ?? known.Omega,
+            Alpha ?? known.Alpha,
+            ReferenceTemperature ?? known.ReferenceTemperature
+        );
     }
 
     private sealed class SpeciesNameAttribute() : OneOfAttribute([.. BuiltIn.Keys]);

@@ -53,13 +53,17 @@ internal sealed record MaxwelliansSettings : FormulaSettings, ICheckedSection
         }
     }
 
-    public override InitialDistribution Create(Manifest manifest) => new MaxwellianMixture(Components.Select(component => new Maxwellian(
-        component.Fraction,
-        new(component.Velocity[0], component.Velocity[1], component.Velocity[2]),
-        component.Temperature * manifest.Gas.Units.VariancePerDegree)))
-    {
-        Sampling = SamplingKind,
-    };
+    public override InitialDistribution Create(Manifest manifest) =>
+        new MaxwellianMixture(
+            Components.Select(component => new Maxwellian(
+                component.Fraction,
+                new(component.Velocity[0], component.Velocity[1], component.Velocity[2]),
+                component.Temperature * manifest.Gas.Units.VariancePerDegree
+            ))
+        )
+        {
+            Sampling = SamplingKind,
+        };
 }
 
 internal sealed record ComponentSettings

@@ -11,21 +11,35 @@ internal static class JobSchema
 {
     public static string Generate()
     {
-        var options = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Annotate };
+        var options = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = Annotate,
+        };
         JsonObject schema = SettingsJson.Compact.GetJsonSchemaAsNode(typeof(Manifest), options).AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "swpm job manifest");
         JsonNode keys = schema["properties"]!;
         keys["$schema"] = new JsonObject { ["type"] = "string" };
-        keys["formatVersion"] = new JsonObject { ["description"] = "The run folder's format, in its job.json.", ["type"] = "integer" };
-        keys[FrozenJob.SignatureKey] = new JsonObject { ["description"] = "The release that wrote a job.json.", ["type"] = "string" };
-        keys["sweep"] = JsonNode.Parse("""
+        keys["formatVersion"] = new JsonObject
+        {
+            ["description"] = "The run folder's format, in its job.json.",
+            ["type"] = "integer",
+        };
+        keys[FrozenJob.SignatureKey] = new JsonObject
+        {
+            ["description"] = "The release that wrote a job.json.",
+            ["type"] = "string",
+        };
+        keys["sweep"] = JsonNode.Parse(
+            """
             {
               "description": "Axes to cross, the last varying fastest. Each maps dotted keys to equally long lists of values.",
               "type": "array",
               "items": { "type": "object", "minProperties": 1, "additionalProperties": { "type": "array", "minItems": 1 } }
             }
-            """);
+            """
+        );
 
         // A sweep can supply any key, so keys are required only without one.
         schema["if"] = JsonNode.Parse("""{ "properties": { "sweep": { "maxItems": 0 } } }""");
@@ -40,7 +54,9 @@ internal static class JobSchema
     }
 
     private static object? DefaultsOf(Type section) =>
-        Activator.CreateInstance(section.IsAbstract ? section.Assembly.GetTypes().First(kind => kind.BaseType == section) : section);
+        Activator.CreateInstance(
+            section.IsAbstract ? section.Assembly.GetTypes().First(kind => kind.BaseType == section) : section
+        );
 
     private static JsonObject Annotate(JsonSchemaExporterContext context, JsonNode node)
     {

@@ -18,7 +18,10 @@ internal sealed record Manifest : ICheckedSection
     [Between(1, Limits.Ensembles), Description("The number of independent realisations, N.")]
     public required int Ensembles { get; init; }
 
-    [Between(2, Limits.Particles), Description("The initial particle count of each ensemble, m0. Without it, a file is taken as it is.")]
+    [
+        Between(2, Limits.Particles),
+        Description("The initial particle count of each ensemble, m0. Without it, a file is taken as it is.")
+    ]
     public int? Particles { get; init; }
 
     [Between(1, Limits.ShardSize), Description("Ensembles per shard, and so per output file.")]
@@ -47,7 +50,10 @@ internal sealed record Manifest : ICheckedSection
 
     public void Check(ISectionCheck check)
     {
-        if (check.AreSound("time", "snapshots") && Snapshots.Times?.FirstOrDefault(time => time > Time.End) is > 0 and double late)
+        if (
+            check.AreSound("time", "snapshots")
+            && Snapshots.Times?.FirstOrDefault(time => time > Time.End) is > 0 and double late
+        )
         {
             check.Refuse("snapshots.times", $"{late} is after the end time, {Time.End}. Remove it, or raise time.end.");
         }
@@ -64,13 +70,14 @@ internal sealed record Manifest : ICheckedSection
     }
 
     /// <summary>Fills in the defaults that depend on other keys, and puts lists in order.</summary>
-    public Manifest Completed(string defaultName) => this with
-    {
-        Name = string.IsNullOrWhiteSpace(Name) ? defaultName : Name,
-        Gas = Gas.Completed(),
-        Observe = Observe with { Tails = [.. Observe.Tails.Distinct().Order()] },
-        Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
-    };
+    public Manifest Completed(string defaultName) =>
+        this with
+        {
+            Name = string.IsNullOrWhiteSpace(Name) ? defaultName : Name,
+            Gas = Gas.Completed(),
+            Observe = Observe with { Tails = [.. Observe.Tails.Distinct().Order()] },
+            Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
+        };
 
     public Method CreateMethod() => Method.Create(this);
 }

@@ -13,9 +13,7 @@ internal abstract record MethodSettings
     public abstract Method Create(Manifest manifest);
 
     /// <summary>Checks that the method suits the rest of the manifest. Keys are relative to the manifest.</summary>
-    public virtual void CheckAgainst(Manifest manifest, int particles, ISectionCheck check)
-    {
-    }
+    public virtual void CheckAgainst(Manifest manifest, int particles, ISectionCheck check) { }
 }
 
 internal sealed record DsmcSettings : MethodSettings
@@ -28,18 +26,25 @@ internal sealed record ImportanceSettings : MethodSettings
     [Between(0, 1), Description("How far particles are moved from the bulk to the tail. Raise it for tails below 1e-20.")]
     public double Strength { get; init; } = ImportanceMethod.DefaultStrength;
 
-    public override Method Create(Manifest manifest) => new ImportanceMethod(manifest.Observe.Tails.Max()) { Strength = Strength };
+    public override Method Create(Manifest manifest) =>
+        new ImportanceMethod(manifest.Observe.Tails.Max()) { Strength = Strength };
 
     public override void CheckAgainst(Manifest manifest, int particles, ISectionCheck check)
     {
         if (!manifest.Observe.Tails.Any(speed => speed > 0))
         {
-            check.Refuse("observe.tails", """the importance method needs a speed to reach. Add "observe": { "tails": [6] }, with your speeds.""");
+            check.Refuse(
+                "observe.tails",
+                """the importance method needs a speed to reach. Add "observe": { "tails": [6] }, with your speeds."""
+            );
         }
 
         if (particles < ImportanceMethod.FewestParticles)
         {
-            check.Refuse("particles", $"the importance method needs {ImportanceMethod.FewestParticles} or more, and some thousands for deep tails.");
+            check.Refuse(
+                "particles",
+                $"the importance method needs {ImportanceMethod.FewestParticles} or more, and some thousands for deep tails."
+            );
         }
     }
 }
@@ -60,22 +65,27 @@ internal sealed record SwpmSettings : MethodSettings
     [Between(0, 1e6, Above = true), Description("The count that a reduction leaves, as a multiple of particles.")]
     public double ReduceTo { get; init; } = Defaults.ReduceTo;
 
-    public override SwpmMethod Create(Manifest manifest) => new()
-    {
-        Reduction = ReductionScheme.All.Single(scheme => scheme.Name == Reduction),
-        Kappa = Kappa,
-        ReduceAt = ReduceAt,
-        ReduceTo = ReduceTo,
-    };
+    public override SwpmMethod Create(Manifest manifest) =>
+        new()
+        {
+            Reduction = ReductionScheme.All.Single(scheme => scheme.Name == Reduction),
+            Kappa = Kappa,
+            ReduceAt = ReduceAt,
+            ReduceTo = ReduceTo,
+        };
 
     public override void CheckAgainst(Manifest manifest, int particles, ISectionCheck check)
     {
         SwpmMethod method = Create(manifest);
-        long limit = method.CountLimit(particles), target = method.Target(particles);
+        long limit = method.CountLimit(particles),
+            target = method.Target(particles);
         int fewest = method.Reduction.ParticlesPerGroup;
         if (target >= limit)
         {
-            check.Refuse("method.reduceTo", $"{ReduceTo} would reduce nothing. Make it smaller than method.reduceAt, {ReduceAt}.");
+            check.Refuse(
+                "method.reduceTo",
+                $"{ReduceTo} would reduce nothing. Make it smaller than method.reduceAt, {ReduceAt}."
+            );
         }
         else if (limit <= particles)
         {
@@ -83,13 +93,20 @@ internal sealed record SwpmSettings : MethodSettings
         }
         else if (target < fewest)
         {
-            check.Refuse("particles", $"a reduction would leave {target} of {particles}, and {Reduction} needs {fewest}. "
-                + $"Use {Math.Ceiling(fewest / ReduceTo):N0} particles or more, or raise method.reduceTo.");
+            check.Refuse(
+                "particles",
+                $"a reduction would leave {target} of {particles}, and {Reduction} needs {fewest}. "
+                    + $"Use {Math.Ceiling(fewest / ReduceTo):N0} particles or more, or raise method.reduceTo."
+            );
         }
         else if (method.Capacity(particles) > Simulation.MostParticles)
         {
-            check.Refuse("particles", $"the count would grow to {limit:N0}, and the limit is {Simulation.MostParticles:N0}. "
-                + $"Use {Math.Floor((Simulation.MostParticles - 2) / ReduceAt):N0} particles or fewer, or lower method.reduceAt.");
+            check.Refuse(
+                "particles",
+                $"the count would grow to {limit:N0}, and the limit is {Simulation.MostParticles:N0}. "
+                    + $"Use {Math.Floor((Simulation.MostParticles - 2) / ReduceAt):N0} particles or fewer, "
+                    + "or lower method.reduceAt."
+            );
         }
     }
 

@@ -4,7 +4,10 @@ namespace Swpm.Pipeline.Jobs.Settings;
 
 internal sealed record TimeSettings
 {
-    [Between(1e-30, 1e30), Description("The end time: in mean collision times for the maxwell gas, and in seconds for a vss gas.")]
+    [
+        Between(1e-30, 1e30),
+        Description("The end time: in mean collision times for the maxwell gas, and in seconds for a vss gas.")
+    ]
     public required double End { get; init; }
 
     [Between(1, Limits.Outputs), Description("The number of equal intervals. With t = 0 there is one more row.")]
@@ -17,7 +20,11 @@ internal sealed record TimeSettings
 
 internal sealed record ObserveSettings
 {
-    [Between(0, Limits.Speed), Items(0, Limits.Tails), Description("Speeds R. Each gives the weight with |v − V| > R, V being the initial drift.")]
+    [
+        Between(0, Limits.Speed),
+        Items(0, Limits.Tails),
+        Description("Speeds R. Each gives the weight with |v − V| > R, V being the initial drift.")
+    ]
     public double[] Tails { get; init; } = [];
 
     [Description("Whether each reduction and its heat flux errors are written to the reductions table.")]
@@ -26,7 +33,11 @@ internal sealed record ObserveSettings
 
 internal sealed record SnapshotSettings
 {
-    [Between(0, 1e30), Items(0, Limits.Outputs + 1), Description("When particles are written. The default is the end time.")]
+    [
+        Between(0, 1e30),
+        Items(0, Limits.Outputs + 1),
+        Description("When particles are written. The default is the end time.")
+    ]
     public double[]? Times { get; init; }
 
     [Between(0, Limits.ShardSize), Description("How many ensembles of each shard, from its first, are written.")]

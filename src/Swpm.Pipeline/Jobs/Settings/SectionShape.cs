@@ -32,7 +32,11 @@ internal sealed class SectionShape
     private SectionShape(Type type)
     {
         Keys = [.. type.GetProperties().Where(property => property.CanWrite).Select(property => new SettingKey(property))];
-        Kinds = [.. type.GetCustomAttributes<JsonDerivedTypeAttribute>().Select(kind => ((string)kind.TypeDiscriminator!, kind.DerivedType))];
+        Kinds =
+        [
+            .. type.GetCustomAttributes<JsonDerivedTypeAttribute>()
+                .Select(kind => ((string)kind.TypeDiscriminator!, kind.DerivedType)),
+        ];
     }
 
     public IReadOnlyList<SettingKey> Keys { get; }
@@ -45,5 +49,6 @@ internal sealed class SectionShape
     public static string KindOf<TSection>(TSection section)
         where TSection : notnull => Of(typeof(TSection)).Kinds.Single(kind => kind.Type == section.GetType()).Name;
 
-    public SettingKey? Find(string name) => Keys.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public SettingKey? Find(string name) =>
+        Keys.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -9,17 +9,19 @@ namespace Swpm.Pipeline.Jobs.Settings;
 /// <summary>Settings as JSON, in the one spelling that is stored and compared.</summary>
 internal static class SettingsJson
 {
-    public static JsonSerializerOptions Compact { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-    };
+    public static JsonSerializerOptions Compact { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        };
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
-    public static JsonObject ToJson(this Manifest manifest) => JsonSerializer.SerializeToNode(manifest, Compact)!.AsObject();
+    public static JsonObject ToJson(this Manifest manifest) =>
+        JsonSerializer.SerializeToNode(manifest, Compact)!.AsObject();
 
     /// <summary>Each value under its dotted key. A list of numbers counts as one value.</summary>
     public static OrderedDictionary<string, string> Flatten(this Manifest manifest)
@@ -38,7 +40,8 @@ internal static class SettingsJson
             };
             if (children is null)
             {
-                values[key] = node.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : node.ToJsonString(Compact);
+                values[key] =
+                    node.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : node.ToJsonString(Compact);
             }
 
             foreach (var (name, child) in children ?? [])
