@@ -54,7 +54,9 @@ internal sealed partial class Figure(string name, string caption, IReadOnlyList<
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
         {
-            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            // The metrics have no minus sign, Greek or subscripts; a digit is about as wide.
+            string known = string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : '0'));
+            OxySize size = base.MeasureText(known, fontFamily, fontSize, fontWeight);
             return new(size.Width * 4 / 3, size.Height * 1.15);
         }
     }

@@ -58,7 +58,7 @@ public sealed class NewUserTests : IDisposable
 
     [Theory]
     [InlineData("particles=1e7 --threads 1", "particles would fit")]
-    [InlineData("particles=1e6 --threads 8", "--threads 1 would fit")]
+    [InlineData("particles=1e6 --threads 8", "--threads 2 would fit")]
     public void A_job_that_cannot_fit_in_memory_is_refused_with_what_would(string options, string expected)
     {
         _shell.Variables["SLURM_MEM_PER_NODE"] = "1000";
