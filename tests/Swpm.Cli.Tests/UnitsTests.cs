@@ -32,6 +32,7 @@ public sealed class UnitsTests : IDisposable
     [InlineData("gas.numberDensity=1e16", 0, "per m³")]
     [InlineData("observe.tails=[4,6]", 0, "not multiples")]
     [InlineData("""initial={"kind":"bkw"}""", 0, "the gas is at 1 K")]
+    [InlineData("""initial.components=[{"temperature":1e-200}]""", 2, "would underflow")]
     [InlineData("time.end=1e6", 2, "The limit is")]
     [InlineData("gas.mass=40", 2, "gas.mass: 40 is out of range")]
     [InlineData("gas.species=null", 2, "required without a species")]

@@ -4,7 +4,7 @@ namespace Swpm.Pipeline.Jobs;
 internal static class Plausibility
 {
     /// <summary>A warning for each kind of doubt.</summary>
-    /// <exception cref="InputException">A case could never finish.</exception>
+    /// <exception cref="InputException">A case could never finish, or its numbers would underflow.</exception>
     public static IEnumerable<string> Check(Job job) =>
         [
             .. job
@@ -33,6 +33,13 @@ internal static class Plausibility
         {
             throw new InputException(
                 $"time.end: {span} The limit is {Limits.CollisionTimes:0e0} of them; a gas relaxes in about ten."
+            );
+        }
+
+        if (@case.Initial.Moments.Energy is > 0 and < 1 / Limits.Temperature)
+        {
+            throw new InputException(
+                $"initial: the speeds are below {1 / Limits.Speed:0e0}, so their higher powers would underflow. Rescale them."
             );
         }
 

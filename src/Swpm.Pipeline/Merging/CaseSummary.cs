@@ -3,7 +3,7 @@ using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
 
-/// <summary>The largest relative error and half-width of a quantity over all output times.</summary>
+/// <summary>The largest relative error and half-width of a quantity over all output times, if it is solved at all of them.</summary>
 internal sealed record Extremes(string Quantity, double? Error, double? HalfWidth);
 
 /// <summary>What is kept of a case for the terminal and the report, once its rows are written.</summary>
@@ -22,7 +22,8 @@ internal sealed class CaseSummary
         Extremes =
         [
             .. from name in Quantity.PaperNames
-            let series = estimates.Where(estimate => estimate.Quantity.Name == name)
+            let isSolved = AtEnd.Any(estimate => estimate.Quantity.Name == name && estimate.Exact is not null)
+            let series = estimates.Where(estimate => isSolved && estimate.Quantity.Name == name)
             select new Extremes(
                 name,
                 series.Max(estimate => estimate.RelativeError),

@@ -114,7 +114,7 @@ internal sealed class Report(RunSummary summary)
 
     private Html Errors() =>
         $"""
-        <h2>Largest errors and cost</h2><p>The largest relative error and half-width over all output times, where an exact value exists.</p>
+        <h2>Largest errors and cost</h2><p>The largest relative error and half-width over all output times, where the exact solution is known.</p>
         {ReportTables.Extremes(_layout.Cases)}
         {(!summary.Job.Observe.Reductions ? Html.Empty : Html.Of($"""
             <h2>Heat flux errors of the reduction</h2>

@@ -1,3 +1,4 @@
+using System.Text;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.ParticleFiles;
@@ -43,6 +44,14 @@ internal sealed class RunFolder
         if (root == "" || File.Exists(root))
         {
             throw new InputException($"{root}: this is not a folder. Choose another --out.");
+        }
+
+        // The folder could not be opened again otherwise.
+        if (Encoding.UTF8.GetByteCount(FrozenJob.WriteSigned(job)) > Limits.ManifestBytes)
+        {
+            throw new InputException(
+                $"sweep: with every case spelt out, the job is larger than {Phrases.Bytes(Limits.ManifestBytes)}. Split it."
+            );
         }
 
         // The order matters when tasks start together: job.json is written before anything else appears.

@@ -26,7 +26,7 @@ public class KernelBenchmarks
     public void Setup()
     {
         _simulation = new(Mixture, Particles, Gas.Maxwell, new SwpmMethod());
-        _simulation.AdvanceTo(0.7);
+        _simulation.AdvanceTo(0.5);
         _grown = ParticleSet.Of(_simulation.CopyParticles());
         _work = new(_grown.Count);
         _reduction = new(ReductionScheme.PressureHeatFlux, _grown.Count, Particles / 4);
@@ -35,12 +35,12 @@ public class KernelBenchmarks
     [Benchmark]
     public void Sample() => _simulation.Start(seed: 1, _ensemble++);
 
-    /// <summary>The first reduction comes a little after t = 0.7.</summary>
+    /// <summary>The first reduction comes a little after t = 0.5.</summary>
     [Benchmark]
     public void SampleAndCollide()
     {
         Sample();
-        _simulation.AdvanceTo(0.7);
+        _simulation.AdvanceTo(0.5);
     }
 
     [Benchmark]

@@ -30,6 +30,17 @@ public class LimitTests
         Assert.Contains(expected, Assert.Throws<InputException>(() => TestRun.Job(settings)).Message);
 
     [Fact]
+    public void A_sweep_too_large_to_store_is_refused_before_anything_is_written()
+    {
+        string components = string.Join(',', Enumerable.Repeat("""{"fraction":0.001,"temperature":1}""", 1000));
+        string sweep = $$"""sweep=[{"initial.components.0.temperature":[{{Many}}]}]""";
+        using var run = new TestRun();
+        var job = TestRun.Job($"initial.components=[{components}]", sweep);
+        Assert.Contains("Split it", Assert.Throws<InputException>(() => run.Compute(job)).Message);
+        Assert.False(Directory.Exists(run.Root));
+    }
+
+    [Fact]
     public void A_huge_file_is_refused()
     {
         using var scratch = new Scratch();
