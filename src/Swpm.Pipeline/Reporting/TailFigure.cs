@@ -33,13 +33,12 @@ internal static class TailFigure
         AddExactCurves(plot, cases, Math.Max(0, x.Minimum), x.Maximum);
         foreach (var (series, estimates) in tails.Index())
         {
-            double offset = (series - (cases.Count - 1) / 2.0) * 0.012 * (x.Maximum - x.Minimum);
             ILookup<bool, Estimate> byTrust = estimates
                 .Where(estimate => estimate.Mean > 0)
                 .ToLookup(estimate => estimate.Doubt == Doubt.None);
             plot.Series.Add(
                 ChartStyle.Bars(
-                    byTrust[true].Select(e => (SpeedOf(e) + offset, Math.Max(e.Low, y.Minimum), e.High)),
+                    byTrust[true].Select(e => (SpeedOf(e), Math.Max(e.Low, y.Minimum), e.High)),
                     series
                 )
             );
@@ -56,7 +55,7 @@ internal static class TailFigure
             plot.Series.Add(doubted);
 
             IEnumerable<DataPoint> Points(IEnumerable<Estimate> chosen) =>
-                chosen.Select(estimate => new DataPoint(SpeedOf(estimate) + offset, estimate.Mean));
+                chosen.Select(estimate => new DataPoint(SpeedOf(estimate), estimate.Mean));
         }
 
         return new(
