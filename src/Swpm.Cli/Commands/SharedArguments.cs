@@ -59,6 +59,7 @@ internal static class SharedArguments
     {
         var files = new StartingFiles(runFolder);
         Job job = JobReader.Read(arguments.GetRequiredValue(JobFile), arguments.GetValue(Set), files, Warn);
+        files.Readings.ToList().ForEach(reading => log.LogInformation("{Reading}", reading));
         files.Notes.Concat(Plausibility.Check(job)).ToList().ForEach(Warn);
         return job;
 

@@ -18,10 +18,7 @@ internal static class ReductionView
             $"Reduced {Phrases.Count(reduction.CountBefore, "particle")} to {reduction.Survivors.Count:N0} with "
                 + $"{reduction.Scheme}{cells}."
         );
-        Console.WriteLine(
-            $"Velocity: {string.Join(", ", file.Roles.Velocity.Select(column => Phrases.Quote(file.Names[column])))}. "
-                + $"Weight: {(file.Roles.Weight is int weight ? Phrases.Quote(file.Names[weight]) : "1 for every row")}."
-        );
+        Console.WriteLine(file.ColumnsTaken);
         TextTable.Write(
             ["moment", "before", "after", "change ÷ scale"],
             Quantity.Moments.Select(moment => Row(moment, reduction.Before, reduction.After))

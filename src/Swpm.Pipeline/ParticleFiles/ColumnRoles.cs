@@ -5,10 +5,18 @@ internal sealed record ColumnRoles(int X, int Y, int Z, int? Weight)
 {
     public int[] Velocity => [X, Y, Z];
 
+    public int[] Taken => Weight is int weight ? [X, Y, Z, weight] : Velocity;
+
+    /// <summary>Whether the user named them, which settles every doubt about the weight.</summary>
+    public bool AreChosen { get; private init; }
+
     public static ColumnRoles Find(RowSource file, IReadOnlyList<string>? chosen)
     {
         // Names given for a file without a header have become its header, and are recognised like any other.
-        ColumnRoles roles = chosen is null || ReferenceEquals(chosen, file.Names) ? Recognise(file) : Choose(file, chosen);
+        ColumnRoles roles =
+            chosen is null ? Recognise(file) ?? throw VelocityDoubt.Explain(file)
+            : ReferenceEquals(chosen, file.Names) ? Recognise(file) ?? Choose(file, chosen)
+            : Choose(file, chosen);
         string[] units =
         [
             .. roles
@@ -18,8 +26,7 @@ internal sealed record ColumnRoles(int X, int Y, int Z, int? Weight)
         ];
         return units.Length <= 1
             ? roles
-            : throw Refuse(
-                file,
+            : throw file.RefuseAll(
                 $"the velocity columns have different units: {string.Join(", ", units)}. Convert them to one."
             );
     }
@@ -32,61 +39,48 @@ internal sealed record ColumnRoles(int X, int Y, int Z, int? Weight)
         {
             [int column] => column,
             [] when int.TryParse(wanted, out int number) && number >= 1 && number <= file.Names.Count => number - 1,
-            [] => throw Refuse(file, $"there is no column {Phrases.Quote(wanted)}. {Listing(file)}"),
-            _ => throw Refuse(
-                file,
-                $"several columns are called {Phrases.Quote(wanted)}. Give the number of the one you mean, from 1."
+            [] => throw file.RefuseAll(
+                $"there is no column {Phrases.Quote(wanted)}. The columns are {ColumnNames.Listing(file.Names)}."
+            ),
+            var several => throw file.RefuseAll(
+                $"several columns are called {Phrases.Quote(wanted)}. Give the number of the one you mean: "
+                    + $"{string.Join(" or ", several.Select(column => column + 1))}."
             ),
         };
+    }
+
+    /// <summary>The columns that were taken, and those that were left.</summary>
+    public string Describe(IReadOnlyList<string> names)
+    {
+        string[] left = [.. names.Where((_, column) => !Taken.Contains(column))];
+        return $"Velocity: {ColumnNames.Listing(Velocity.Select(column => names[column]))}. "
+            + $"Weight: {(Weight is int weight ? Phrases.Quote(names[weight]) : "1 for every row")}. "
+            + $"Columns left: {(left.Length > 0 ? ColumnNames.Listing(left) : "none")}.";
     }
 
     private static ColumnRoles Choose(RowSource file, IReadOnlyList<string> chosen)
     {
         int[] columns = [.. chosen.Select(name => Locate(file, name))];
         return columns.Length is 3 or 4 && columns.Distinct().Count() == columns.Length
-            ? new(columns[0], columns[1], columns[2], columns.Length == 4 ? columns[3] : null)
-            : throw Refuse(file, "name three different columns for vx, vy and vz, and a fourth if there is a weight.");
+            ? new(columns[0], columns[1], columns[2], columns.Length == 4 ? columns[3] : null) { AreChosen = true }
+            : throw file.RefuseAll("name three different columns for vx, vy and vz, and a fourth if there is a weight.");
     }
 
-    private static ColumnRoles Recognise(RowSource file)
+    private static ColumnRoles? Recognise(RowSource file)
     {
-        int[][] velocity = [.. "xyz".Select(axis => Matching(file, name => ColumnNames.IsVelocity(name, axis)))];
-        int[] weight = Matching(file, ColumnNames.IsWeight);
-        if (velocity.Any(matches => matches.Length != 1))
-        {
-            string[] example = ColumnNames.DoubtfulVelocity(file.Names) ?? ["1", "2", "3"];
-            throw Refuse(
-                file,
-                $"it is not certain which columns are vx, vy and vz. {Listing(file)} To settle it, "
-                    + ColumnNames.HowToName([.. example, .. weight.Take(1).Select(column => file.Names[column])])
-            );
-        }
+        int[][] named = [.. "xyz".Select(axis => Matching(file, name => VectorColumns.NamesVelocity(name, axis)))];
+        int[]? velocity =
+            named.All(matches => matches.Length == 1) ? [.. named.Select(matches => matches[0])]
+            : named.All(matches => matches.Length == 0)
+            && VectorColumns.Find(file.Names).FindAll(vector => vector.IsVelocity) is [var vector]
+                ? vector.Columns
+            : null;
 
-        int[] doubtful =
-            weight.Length == 0 ? Matching(file, ColumnNames.MayBeWeight)
-            : weight.Length > 1 ? weight
-            : [];
-        if (doubtful.Length > 0)
-        {
-            throw Refuse(
-                file,
-                $"{string.Join(" or ", doubtful.Select(column => Phrases.Quote(file.Names[column])))} may be the "
-                    + "weight. To settle it, "
-                    + ColumnNames.HowToName([
-                        .. velocity.Select(matches => file.Names[matches[0]]),
-                        file.Names[doubtful[0]],
-                    ])
-            );
-        }
-
-        return new(velocity[0][0], velocity[1][0], velocity[2][0], weight is [int only] ? only : null);
+        // Of several weights none is taken, and the doubt is raised once their values are known.
+        int[] weights = [.. Enumerable.Range(0, file.Names.Count).Where(column => file.Meanings[column] == ColumnMeaning.Weight)];
+        return velocity is [int x, int y, int z] ? new(x, y, z, weights is [int only] ? only : null) : null;
     }
 
     private static int[] Matching(RowSource file, Func<string, bool> matches) =>
         [.. Enumerable.Range(0, file.Names.Count).Where(column => matches(file.Names[column]))];
-
-    private static string Listing(RowSource file) =>
-        $"The columns are {string.Join(", ", file.Names.Take(30).Select(Phrases.Quote))}.";
-
-    private static InputException Refuse(RowSource file, string message) => new($"{file.Path}: {message}");
 }

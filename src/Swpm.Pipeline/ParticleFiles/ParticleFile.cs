@@ -17,13 +17,17 @@ internal sealed record ReadOptions(
 )
 {
     public static ReadOptions Default { get; } = new(null, [], false);
+
+    /// <summary>False if the weights will be scaled to a sum of 1, so that a constant factor changes nothing.</summary>
+    public bool ScaleMatters { get; init; } = true;
 }
 
 /// <summary>The particles of a user's file, in its own units. Each is tagged with its row, counted from 0.</summary>
 internal sealed class ParticleFile
 {
-    private const double Lightest = 1e-200,
-        Heaviest = 1e100;
+    // A weight times the fourth power of a speed stays inside a double's range, and so does an eighth power.
+    private const double Heaviest = 1e100,
+        Fastest = 1e30;
 
     /// <summary>With what a reduction adds.</summary>
     private const int BytesPerRow = 64;
@@ -63,7 +67,7 @@ internal sealed class ParticleFile
 
         Particles = new((int)Math.Max(0, file.MostRows), isTagged: true);
         CellOf = ByColumn is null ? [] : GC.AllocateUninitializedArray<int>(Particles.Capacity);
-        ReadRows(file, new RowFilter(file, options, [.. Roles.Velocity, Roles.Weight ?? -1, ByColumn ?? -1]));
+        ReadRows(file, new RowFilter(file, options.Where), new ColumnSurvey(file, Roles, options, ByColumn));
     }
 
     public string Path { get; }
@@ -84,16 +88,24 @@ internal sealed class ParticleFile
     /// <summary>Each cell's value in the column that divides the rows.</summary>
     public IReadOnlyList<object> CellValues => _cells.Keys;
 
+    public string ColumnsTaken => Roles.Describe(Names);
+
     /// <summary>What was passed over.</summary>
     public IEnumerable<string> Notes => _notes.Select(note => $"{Path}: {note}");
 
-    private void ReadRows(RowSource file, RowFilter filter)
+    private void ReadRows(RowSource file, RowFilter filter, ColumnSurvey survey)
     {
-        long weightless = 0;
+        (long weightless, long summaries) = (0, 0);
         for (long row = 0; file.MoveNext(); row++)
         {
             if (!filter.Admits())
             {
+                continue;
+            }
+
+            if (SummaryRows.IsLabelled(file))
+            {
+                summaries++;
                 continue;
             }
 
@@ -107,6 +119,7 @@ internal sealed class ParticleFile
                 continue;
             }
 
+            survey.Observe(particle.Velocity.LengthSquared);
             Particles.Add(
                 Particles.Count < Particles.Capacity
                     ? particle
@@ -127,11 +140,18 @@ internal sealed class ParticleFile
 
         _notes.AddRange(file.Notes);
         _notes.AddRange(weightless > 0 ? [$"left out {Phrases.Count(weightless, "row")} of weight 0."] : []);
+        _notes.AddRange(summaries > 0 ? [$"left out {Phrases.Count(summaries, "row")} labelled as a total or the like."] : []);
         if (Particles.Count == 0)
         {
-            throw new InputException(
-                $"{Path}: the file holds no particles with "
-                    + $"weight{(Options.Where.Count > 0 ? $" where {string.Join(" and ", Options.Where)}" : "")}."
+            throw file.RefuseAll($"the file holds no particles with weight{filter.Explanation}");
+        }
+
+        _notes.AddRange(survey.Conclude());
+        if (SummaryRows.FindUnlabelled(Particles, Roles.Weight is not null) is int total)
+        {
+            throw file.RefuseAll(
+                $"the {(total == 0 ? "first" : "last")} row is the total of the others. Remove it; "
+                    + "if it is a particle, move it in among them."
             );
         }
     }
@@ -139,9 +159,7 @@ internal sealed class ParticleFile
     private double ReadSpeed(RowSource file, int column)
     {
         double speed = file.Number(column);
-        return Math.Abs(speed) <= Limits.Speed
-            ? speed
-            : throw Refuse(file, column, speed, $"beyond the limit of {Limits.Speed:0e0}");
+        return Math.Abs(speed) <= Fastest ? speed : throw Refuse(file, column, speed, $"beyond the limit of {Fastest:0e0}");
     }
 
     private double ReadWeight(RowSource file) =>
@@ -149,12 +167,12 @@ internal sealed class ParticleFile
             ? 1
             : file.Number(column) switch
             {
-                (0 or (>= Lightest and <= Heaviest)) and var weight => weight,
+                >= 0 and <= Heaviest and var weight => weight,
                 var weight => throw Refuse(
                     file,
                     column,
                     weight,
-                    weight < 0 ? "negative" : $"outside the limits of {Lightest:0e0} to {Heaviest:0e0}"
+                    weight < 0 ? "negative" : $"beyond the limit of {Heaviest:0e0}"
                 ),
             };
 

@@ -1,59 +1,60 @@
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>Chooses rows by the user's conditions, and refuses to pool several ensembles or times unasked.</summary>
-internal sealed class RowFilter(RowSource file, ReadOptions options, IReadOnlyCollection<int> spokenFor)
+/// <summary>Chooses rows by the user's conditions.</summary>
+internal sealed class RowFilter(RowSource file, IReadOnlyList<string> where)
 {
-    private readonly (int Column, string Text, double Number)[] _conditions =
+    private const int MostExamples = 5;
+
+    private readonly (int Column, string Text, double Number, HashSet<string> Seen)[] _conditions =
     [
-        .. options.Where.Select(condition =>
+        .. where.Select(condition =>
             condition.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string value]
-                ? (ColumnRoles.Locate(file, name), value, Fields.Number(value))
-                : throw new InputException(
-                    $"{file.Path}: {Phrases.Quote(condition)} is not a condition. Write it like ensemble=0."
-                )
+                ? (ColumnRoles.Locate(file, name), value, Fields.Number(value), new HashSet<string>())
+                : throw file.RefuseAll($"{Phrases.Quote(condition)} is not a condition. Write it as COLUMN=VALUE.")
         ),
     ];
 
-    private readonly (int Column, double Number, object? Value)[] _snapshot =
-    [
-        .. Enumerable
-            .Range(0, file.Names.Count)
-            .Where(column => !options.Pool && ColumnNames.TellsSnapshots(file.Names[column]) && !spokenFor.Contains(column))
-            .Select(column => (column, double.NaN, (object?)null)),
-    ];
+    private bool _hasAdmitted;
 
-    private bool _hasRow;
+    /// <summary>Why no row was admitted, to end a sentence.</summary>
+    public string Explanation =>
+        (where.Count > 0 ? $" where {string.Join(" and ", where)}." : ".")
+        + string.Concat(
+            _conditions
+                .Where(condition => condition.Seen.Count > 0 && !_hasAdmitted)
+                .Select(condition => $" {Phrases.Quote(file.Names[condition.Column])} holds values such as {ColumnNames.Listing(condition.Seen)}.")
+        );
 
     /// <summary>Whether the current row is wanted.</summary>
     public bool Admits()
     {
-        foreach (var (column, text, number) in _conditions)
+        foreach (var (column, text, number, seen) in _conditions)
         {
-            if (file.Number(column) != number && $"{file.Value(column)}" != text)
+            if (!Meets(column, text, number))
             {
+                if (!_hasAdmitted && seen.Count < MostExamples)
+                {
+                    seen.Add($"{file.Value(column)}");
+                }
+
                 return false;
             }
         }
 
-        foreach (ref var first in _snapshot.AsSpan())
+        return _hasAdmitted = true;
+    }
+
+    private bool Meets(int column, string text, double number)
+    {
+        // A float32 column holds 0.1 only as the nearest float.
+        double cell = file.Number(column);
+        if (!double.IsNaN(cell) && !double.IsNaN(number))
         {
-            if (!_hasRow)
-            {
-                (first.Number, first.Value) = (file.Number(first.Column), file.Value(first.Column));
-            }
-            else if (file.Number(first.Column) != first.Number && !Equals(file.Value(first.Column), first.Value))
-            {
-                string name = file.Names[first.Column],
-                    choice = Phrases.Printable($"{name}={first.Value}");
-                throw file.Refuse(
-                    $"{Phrases.Quote(name)} changes from {first.Value} to {file.Value(first.Column)}, so the file holds "
-                        + "several states of the gas. "
-                        + $"Choose one with --where {Phrases.ShellWord(choice)}, or take them together with --pool; "
-                        + $"in a job, \"where\": [\"{choice}\"] or \"pool\": true."
-                );
-            }
+            return cell == number || (cell == (float)number && cell != 0 && !double.IsInteger(number));
         }
 
-        return _hasRow = true;
+        object? value = file.Value(column);
+        bool isTruth = value is bool || bool.TryParse(text, out _);
+        return $"{value}".Trim().Equals(text, isTruth ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
     }
 }

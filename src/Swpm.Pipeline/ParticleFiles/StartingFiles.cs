@@ -12,8 +12,13 @@ internal sealed class StartingFiles(string? runFolder = null)
     // The cases of a sweep share their files.
     private readonly Dictionary<string, (FileSettings Settings, string Unit)> _attached = [];
     private readonly List<string> _notes = [];
+    private readonly List<string> _readings = [];
 
+    /// <summary>Warnings.</summary>
     public IReadOnlyList<string> Notes => _notes;
+
+    /// <summary>For each file, which columns were taken and which were left.</summary>
+    public IReadOnlyList<string> Readings => _readings;
 
     private FileSettings[] Stored =>
         field ??= [
@@ -68,6 +73,7 @@ internal sealed class StartingFiles(string? runFolder = null)
     {
         if (wanted.Checksum is string known)
         {
+            _readings.Add($"The particles are the run's own copy of {Phrases.Printable(wanted.Path)}, as it was first read.");
             return (wanted with { Source = new(() => LoadKnown(wanted, known, manifestFolder)) }, "");
         }
 
@@ -79,6 +85,7 @@ internal sealed class StartingFiles(string? runFolder = null)
             if (stored is null || stored.Checksum == checksum)
             {
                 _notes.AddRange(file.Notes);
+                _readings.Add($"{file.Path}: {Phrases.Count(file.Particles.Count, "particle")}. {file.ColumnsTaken}");
                 return (
                     wanted with
                     {
@@ -89,11 +96,15 @@ internal sealed class StartingFiles(string? runFolder = null)
                 );
             }
         }
-        catch (InputException) when (stored is not null) { }
+        catch (InputException refusal) when (stored is not null)
+        {
+            // An earlier release may have read without a doubt what this one asks about.
+            _notes.Add(refusal.Message);
+        }
 
         _notes.Add(
-            $"{wanted.FullPath} has changed or is gone since the run began. The run goes on with its own copy; "
-                + "for the new particles, choose another --out."
+            $"{wanted.FullPath} has changed or is gone since the run began, or is now read otherwise. The run goes on "
+                + "with its own copy; for the new particles, choose another --out."
         );
         return (stored, "");
     }
@@ -152,5 +163,6 @@ internal sealed class StartingFiles(string? runFolder = null)
     private static string SourceOf(FileSettings file) =>
         string.Join('\0', [file.Path, $"{file.Pool}", .. file.Columns ?? [], "where", .. file.Where]);
 
-    private static ParticleFile Read(FileSettings file) => new(file.FullPath, new(file.Columns, file.Where, file.Pool));
+    private static ParticleFile Read(FileSettings file) =>
+        new(file.FullPath, new(file.Columns, file.Where, file.Pool) { ScaleMatters = false });
 }

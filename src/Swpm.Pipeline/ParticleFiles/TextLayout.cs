@@ -25,9 +25,9 @@ internal sealed record TextLayout(
             throw new InputException($"{path}: the file holds no particles.");
         }
 
-        if (content[0].Text.StartsWith("ITEM:", StringComparison.OrdinalIgnoreCase))
+        if (FramedLayouts.Find(path, lines, content) is TextLayout framed)
         {
-            return OfDump(path, lines);
+            return framed with { HeaderLine = framed.FirstLine - 1 };
         }
 
         // Rows of numbers before a header would be lost, so the header is looked for only up to the first of them.
@@ -35,7 +35,7 @@ internal sealed record TextLayout(
             Fields.Delimiters.Any(delimiter => IsAllNumbers(line, delimiter))
         );
         Line[] candidates = [.. opening.TakeWhile(line => line != firstNumbers)];
-        bool IsKnown(string[] names) => ColumnNames.LookLikeHeader(names, chosen);
+        bool IsKnown(string[] names) => Header.IsKnown(names, chosen);
         TextLayout found = LastHeader(candidates, IsKnown, mustFit: true)
             ?? LastHeader(candidates, IsKnown, mustFit: false)
             ?? LastHeader(
@@ -44,7 +44,7 @@ internal sealed record TextLayout(
                 mustFit: true
             )
             ?? LastHeader(content.Take(1), names => CountNumbers(names) == 0, mustFit: true)
-            ?? WithoutHeader(path, firstNumbers.Number > 0 ? firstNumbers : content[0], chosen);
+            ?? WithoutHeader(path, firstNumbers.Number > 0 ? firstNumbers : content[0], content, chosen);
 
         Line[] titles = [.. content.Where(line => line.Number < found.FirstLine && line.Number != found.HeaderLine)];
         if (
@@ -74,7 +74,11 @@ internal sealed record TextLayout(
             lines.Select(line => TryHeader(line, content, isHeader, mustFit)).LastOrDefault(layout => layout is not null);
     }
 
-    private long HeaderLine { get; init; }
+    /// <summary>0 if there is no header.</summary>
+    public long HeaderLine { get; private init; }
+
+    /// <summary>Whether the first column holds the names or numbers that R and pandas give their rows.</summary>
+    public bool HasRowNames { get; private init; }
 
     private static int CountNumbers(string[] fields) => fields.Count(field => !double.IsNaN(Fields.Number(field)));
 
@@ -87,7 +91,7 @@ internal sealed record TextLayout(
     {
         foreach (char delimiter in Fields.Delimiters)
         {
-            string[] names = ColumnNames.FromHeader(header.Uncommented, delimiter);
+            string[] names = Header.Names(header.Uncommented, delimiter);
             if (names.Length < 3 || !isHeader(names))
             {
                 continue;
@@ -98,17 +102,22 @@ internal sealed record TextLayout(
                 .Delimiters.Prepend(delimiter)
                 .Select(candidate => (Delimiter: candidate, Fields: Fields.Split(next.Text ?? "", candidate)))
                 .Where(row =>
-                    ColumnNames.WithoutExtras(row.Fields, names.Length).Length == names.Length
+                    Header.WithoutExtras(row.Fields, names.Length).Length == names.Length
                     && CountNumbers(row.Fields) > 0
                 )
                 .OrderByDescending(row => CountNumbers(row.Fields))
                 .FirstOrDefault()
                 .Delimiter;
-            if (fitting != default || !mustFit)
+            bool omitsRowNames =
+                fitting != delimiter
+                && Header.OmitsRowNames(names.Length, delimiter, [.. content.Where(line => line.Number > header.Number)]);
+            if (fitting != default || omitsRowNames || !mustFit)
             {
+                (names, fitting) = omitsRowNames ? ([ColumnNames.Unnamed(1), .. names], delimiter) : (names, fitting);
                 return new(names, fitting != default ? fitting : delimiter, header.Number + 1)
                 {
                     HeaderLine = header.Number,
+                    HasRowNames = names[0] == ColumnNames.Unnamed(1),
                 };
             }
         }
@@ -116,54 +125,28 @@ internal sealed record TextLayout(
         return null;
     }
 
-    private static TextLayout WithoutHeader(string path, Line first, IReadOnlyList<string>? chosen)
+    private static TextLayout WithoutHeader(string path, Line first, Line[] content, IReadOnlyList<string>? chosen)
     {
         char delimiter = Fields.Delimiters.MaxBy(candidate => CountNumbers(Fields.Split(first.Text, candidate)));
-        int count = ColumnNames.WithoutExtras(Fields.Split(first.Text, delimiter), 0).Length;
-        return chosen switch
-        {
-            not null when chosen.All(name => int.TryParse(name, out _)) => new(
-                [.. Enumerable.Range(1, count).Select(ColumnNames.Unnamed)],
-                delimiter,
-                first.Number
-            ),
-            not null when chosen.Count == count => new(chosen, delimiter, first.Number),
-            _ => throw new InputException(
-                $"{path}:{first.Number}: no header names the velocity columns. Add a line such as vx,vy,vz,weight, or "
-                    + ColumnNames.HowToName("1", "2", "3", "4")
-            ),
-        };
-    }
-
-    /// <summary>The last snapshot of a SPARTA or LAMMPS dump.</summary>
-    private static TextLayout OfDump(string path, TextLines lines)
-    {
-        (Line header, long? stated, int snapshots, bool isCountNext, long lastItem) = (default, null, 0, false, 0);
-        foreach (Line line in lines.Read().Where(line => !line.IsBlank))
-        {
-            if (isCountNext)
-            {
-                stated = long.TryParse(line.Text, out long count)
-                    ? count
-                    : throw new InputException($"{path}:{line.Number}: expected the number of atoms.");
-            }
-
-            string[] words = line.Text.StartsWith("ITEM:", StringComparison.OrdinalIgnoreCase)
-                ? Fields.Split(line.Text.ToUpperInvariant()[5..], Fields.Blanks)
-                : [];
-            (isCountNext, lastItem) = (words is ["NUMBER", "OF", "ATOMS"], words.Length > 0 ? line.Number : lastItem);
-            (header, snapshots) = words is ["ATOMS", ..] ? (line, snapshots + 1) : (header, snapshots);
-        }
-
-        if (snapshots == 0 || lastItem != header.Number)
+        string[] fields = Header.WithoutExtras(Fields.Split(first.Text, delimiter), 0);
+        string[] written = [.. fields.SkipWhile(field => field == "")];
+        if (
+            written.SequenceEqual(Enumerable.Range(0, written.Length).Select(number => $"{number}"))
+            && content.SkipWhile(line => line.Number <= first.Number).Take(3).ToArray() is [_, ..] next
+            && next.All(line => line.Text.Count(letter => letter == '.') >= 3)
+        )
         {
             throw new InputException(
-                $"{path}:{lastItem}: the dump's last snapshot has no ITEM: ATOMS. "
-                    + "If the file was cut short, remove that snapshot."
+                $"{path}:{first.Number}: this looks like the column numbers that pandas writes as a header. "
+                    + "If so, start the line with #; if it is a particle, write its 0 as 0.0."
             );
         }
 
-        string? note = snapshots > 1 ? $"using the last of {snapshots:N0} snapshots, from line {header.Number}." : null;
-        return new(Fields.Split(header.Text[5..], Fields.Blanks)[1..], Fields.Blanks, header.Number + 1, note, stated);
+        bool areNamesChosen = chosen?.Count == fields.Length && !chosen.All(name => int.TryParse(name, out _));
+        return new(
+            areNamesChosen ? chosen! : [.. Enumerable.Range(1, fields.Length).Select(ColumnNames.Unnamed)],
+            delimiter,
+            first.Number
+        );
     }
 }

@@ -5,6 +5,7 @@ internal sealed class TextRows : RowSource
 {
     private readonly TextLines _lines;
     private readonly TextLayout _layout;
+    private readonly Sections? _sections;
     private readonly IEnumerator<Line> _cursor;
     private readonly List<Range> _fields = [];
     private Line _line;
@@ -12,16 +13,21 @@ internal sealed class TextRows : RowSource
         _comments;
     private char _decimalMark;
 
+    /// <summary>A number such as 1,000, while no other has shown that the comma is a decimal mark.</summary>
+    private string? _doubtfulComma;
+
     public TextRows(string path, TextLines lines, IReadOnlyList<string>? columns)
         : base(path)
     {
         _lines = lines;
         _layout = TextLayout.Find(path, lines, columns);
-        MostRows = lines.Read().LongCount() - _layout.FirstLine + 1;
+        (MostRows, _sections) = Sections.Survey(lines, _layout.FirstLine);
+        _sections = _layout.Names.Any(name => ColumnNames.Key(name) == ColumnNames.Key(_sections?.Name ?? "")) ? null : _sections;
+        Names = _sections is null ? _layout.Names : [.. _layout.Names, _sections.Name];
         _cursor = lines.Read().SkipWhile(line => line.Number < _layout.FirstLine).GetEnumerator();
     }
 
-    public override IReadOnlyList<string> Names => _layout.Names;
+    public override IReadOnlyList<string> Names { get; }
 
     public override long MostRows { get; }
 
@@ -30,7 +36,12 @@ internal sealed class TextRows : RowSource
         {
             _layout.Note,
             _comments > 0 ? $"passed over {Phrases.Count(_comments, "comment line")} among the rows." : null,
+            _doubtfulComma is null ? null : $"read the comma in {_doubtfulComma} as a decimal mark, not as one of thousands.",
         }.OfType<string>();
+
+    public override long? HeaderlessFrom => _layout.HeaderLine == 0 ? _layout.FirstLine : null;
+
+    private int WrittenColumns => _layout.Names.Count;
 
     protected override string Place => $"{Path}:{_line.Number}";
 
@@ -61,10 +72,16 @@ internal sealed class TextRows : RowSource
     public override double Number(int column)
     {
         // In a file with both marks, one of them may group thousands.
-        ReadOnlySpan<char> field = Field(column);
-        double number = Fields.Number(field);
+        ReadOnlySpan<char> field = Text(column);
+        double number = Peek(column);
         if (!double.IsNaN(number) && field.IndexOfAny('.', ',') is >= 0 and int mark)
         {
+            if (_decimalMark == default || _doubtfulComma is not null)
+            {
+                bool mayGroup = field[mark] == ',' && field.Length == mark + 4 && Math.Abs(number) is >= 1 and < 1000;
+                _doubtfulComma = mayGroup ? _doubtfulComma ?? field.ToString() : null;
+            }
+
             _decimalMark =
                 _decimalMark == default || _decimalMark == field[mark]
                     ? field[mark]
@@ -78,9 +95,15 @@ internal sealed class TextRows : RowSource
         return number;
     }
 
+    public override double Peek(int column) =>
+        column < WrittenColumns ? Fields.Number(Field(column)) : _sections!.At(_line.Number);
+
+    public override ReadOnlySpan<char> Text(int column) => column < WrittenColumns ? Field(column) : [];
+
     public override object? Value(int column) =>
-        Field(column) switch
+        Text(column) switch
         {
+            [] when column == WrittenColumns && Peek(column) is not double.NaN and var section => section,
             [] => null,
 
             // An id such as 007, or one too long for a number, is text.
@@ -103,6 +126,11 @@ internal sealed class TextRows : RowSource
         _lines.Dispose();
     }
 
+    protected override ColumnMeaning? MeaningByFormat(int column) =>
+        column == WrittenColumns ? ColumnMeaning.Snapshot
+        : column == 0 && _layout.HasRowNames ? ColumnMeaning.Property
+        : null;
+
     private ReadOnlySpan<char> Field(int column) => Fields.Unquoted(_line.Text.AsSpan(_fields[column]));
 
     private void SplitRow()
@@ -114,19 +142,19 @@ internal sealed class TextRows : RowSource
 
         // Empty fields or a comment may follow the last column.
         int count = _fields.Count;
-        while (count > Names.Count && (Field(count - 1).IsEmpty || Field(Names.Count) is ['#', ..]))
+        while (count > WrittenColumns && (Field(count - 1).IsEmpty || Field(WrittenColumns) is ['#', ..]))
         {
             count--;
         }
 
-        if (count != Names.Count)
+        if (count != WrittenColumns)
         {
             throw Refuse(
-                $"this row has {Phrases.Count(count, "field")}, and there are {Names.Count} columns. "
+                $"this row has {Phrases.Count(count, "field")}, and there are {WrittenColumns} columns. "
                     + (
-                        count > Names.Count && _layout.Delimiter == ','
-                            ? "With decimal commas, separate the fields by semicolons."
-                            : "Mend or remove it."
+                        count < WrittenColumns ? "Mend or remove it."
+                        : _layout.Delimiter == ',' ? "Name every column in the header. With decimal commas, separate the fields by semicolons."
+                        : "Name every column in the header, or mend the row."
                     )
             );
         }
