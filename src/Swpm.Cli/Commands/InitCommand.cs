@@ -42,18 +42,19 @@ internal sealed class InitCommand : HostedCommand
                 $"There is no example {Phrases.Quote(wanted)}. {Phrases.Suggestion(wanted, Bundled.Jobs)}"
             );
         string file = $"{name}.json";
-        if (Path.Exists(file))
+        if (services.Disk.Has(file))
         {
             throw new InputException($"{file} exists already, and is left as it is. Rename it first.");
         }
 
+        // The job goes last, so that after a failed write the same command can be run again.
+        services.Disk.WriteText(SchemaName, scratch: ".", Bundled.Read($"schemas/{SchemaName}"), overwrite: false);
         services.Disk.WriteText(
             file,
             scratch: ".",
             Text(name).Replace($"../schemas/{SchemaName}", SchemaName),
             overwrite: false
         );
-        services.Disk.WriteText(SchemaName, scratch: ".", Bundled.Read($"schemas/{SchemaName}"), overwrite: false);
         Console.WriteLine($"Wrote {file}. Next: swpm run {file}");
         return ExitCode.Done;
     }

@@ -65,7 +65,15 @@ internal abstract class HostedCommand : Command
                     $"This is a bug in swpm {ProgramInfo.Version}. Please report it, with your input.\n{error}"
                 ),
             };
-            Console.Error.WriteLine(message);
+            try
+            {
+                Console.Error.WriteLine(message);
+            }
+            catch (IOException)
+            {
+                // The log may lie on the disk that is full. The exit code must get through all the same.
+            }
+
             return code;
         }
         finally

@@ -67,7 +67,8 @@ internal static class Exporter
 
         IEnumerable<RecordBatch> Read()
         {
-            using TableReader reader = TableReader.Open(folder.FileOf(table))!;
+            using TableReader reader = TableReader.Open(folder.FileOf(table))
+                ?? throw new WorkFailedException($"{folder.FileOf(table)} went while it was in use. Merge again.");
             foreach (RecordBatch batch in reader.Batches(table.Schema))
             {
                 yield return batch;

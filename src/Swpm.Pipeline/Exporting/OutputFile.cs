@@ -13,7 +13,7 @@ internal sealed class OutputFile
     public OutputFile(string path)
     {
         (_path, _format) = (path, Path.GetExtension(path).ToLowerInvariant());
-        if (_format is not (".arrow" or ".csv" or ".parquet") || Directory.Exists(path))
+        if (_format is not (".arrow" or ".csv" or ".parquet") || Disk.Quiet.KindOf(path) == EntryKind.Folder)
         {
             throw new InputException($"{path}: name a file that ends in .arrow, .csv or .parquet.");
         }
@@ -28,18 +28,16 @@ internal sealed class OutputFile
             return full;
         }
 
-        var entry = new FileInfo(Path.Combine(Resolved(parent), Path.GetFileName(full)));
-        return entry.LinkTarget is null
-            ? entry.FullName
-            : Resolved(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        string entry = Path.Combine(Resolved(parent), Path.GetFileName(full));
+        return Disk.Quiet.Read(entry, () => Entry.LinkTarget(entry)) is string target ? Resolved(target) : entry;
     }
 
     public void RefuseToReplace(string input)
     {
         // Some file systems ignore case.
         if (
-            File.Exists(input)
-            && File.Exists(_path)
+            Disk.Quiet.Has(_path)
+            && Disk.Quiet.Has(input)
             && Resolved(input).Equals(Resolved(_path), StringComparison.OrdinalIgnoreCase)
         )
         {

@@ -26,8 +26,8 @@ internal static class Merger
         Dictionary<string, string> metadata = folder.JobMetadata();
         metadata[PartialKey] = status.IsComplete ? "false" : "true";
 
-        // If this merge is cut short, an old report must not stand beside a new summary.
-        Disk.Discard(folder.ReportFile);
+        // If this merge is cut short, an old report must not stand beside a summary that says something else.
+        bool outdatesReport = folder.Disk.Has(folder.ReportFile) && !(status.IsComplete && IsUpToDate(folder));
         var cases = new CaseSummary[folder.Job.Cases.Count];
         Write(
             MergedTables.Summary,
@@ -37,8 +37,11 @@ internal static class Merger
         return new(folder.Job, cases);
 
         void Write(Table table, IEnumerable<RecordBatch> batches) =>
-            folder.Disk.Write(folder.FileOf(table), folder.Work, file =>
-                TableWriter.Write(file, table.Schema, batches, metadata)
+            folder.Disk.Write(
+                folder.FileOf(table),
+                folder.Work,
+                file => TableWriter.Write(file, table.Schema, batches, metadata),
+                beforeRename: outdatesReport ? () => folder.Disk.Delete(folder.ReportFile) : null
             );
 
         IEnumerable<RecordBatch> MergeCase(Case @case, IEnumerable<ShardStatus> shards)
@@ -64,7 +67,7 @@ internal static class Merger
     }
 
     /// <summary>Whether a merge has nothing left to do.</summary>
-    public static bool IsFinished(RunFolder folder) => File.Exists(folder.ReportFile) && IsUpToDate(folder);
+    public static bool IsFinished(RunFolder folder) => folder.Disk.Has(folder.ReportFile) && IsUpToDate(folder);
 
     /// <summary>Whether the merged tables are sound, whole, and of the job as it now stands.</summary>
     public static bool IsUpToDate(RunFolder folder) =>

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Apache.Arrow;
 using Apache.Arrow.Types;
+using Swpm.Core;
 using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Pipeline.Jobs.Settings;
@@ -29,7 +30,7 @@ internal static class ParticleCopies
         foreach (
             FileSettings file in files
                 .DistinctBy(file => file.Checksum)
-                .Where(file => Read(folder.Root, file.Checksum!) is null)
+                .Where(file => Read(folder.Root, file.Checksum!, folder.Disk) is null)
         )
         {
             ParticleSet particles = file.Loaded;
@@ -40,14 +41,15 @@ internal static class ParticleCopies
     }
 
     /// <summary>The copy, or null if it is missing or damaged.</summary>
-    public static ParticleSet? Read(string folder, string checksum)
+    public static ParticleSet? Read(string folder, string checksum, Disk? disk = null)
     {
+        string path = PathOf(folder, checksum);
         try
         {
-            ParticleSet copy = new ParticleFile(PathOf(folder, checksum), ReadOptions.Default).Particles;
-            return ChecksumOf(copy) == checksum ? copy : null;
+            ParticleSet? copy = (disk ?? Disk.Quiet).Read(path, () => Load(path));
+            return copy is not null && ChecksumOf(copy) == checksum ? copy : null;
         }
-        catch (InputException)
+        catch (DamagedFileException)
         {
             return null;
         }
@@ -62,6 +64,32 @@ internal static class ParticleCopies
         }
 
         return hash.GetCurrentHashAsUInt64().ToString("x16");
+    }
+
+    private static ParticleSet? Load(string path)
+    {
+        using TableReader? table = TableReader.Open(path);
+        if (table is null || !table.Names.SequenceEqual(Columns.FieldsList.Select(field => field.Name)))
+        {
+            return null;
+        }
+
+        var particles = new ParticleSet((int)table.Rows);
+        foreach (RecordBatch batch in table.Batches(Columns))
+        {
+            ReadOnlySpan<double> weight = Values(0),
+                x = Values(1),
+                y = Values(2),
+                z = Values(3);
+            for (int row = 0; row < batch.Length; row++)
+            {
+                particles.Add(new Particle(new(x[row], y[row], z[row]), weight[row]));
+            }
+
+            ReadOnlySpan<double> Values(int column) => ((DoubleArray)batch.Column(column)).Values;
+        }
+
+        return particles;
     }
 
     private static IEnumerable<RecordBatch> Batches(ParticleSet particles)

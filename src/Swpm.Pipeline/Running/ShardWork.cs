@@ -114,7 +114,7 @@ internal sealed class ShardWork
                     );
                 }
             }
-            catch (WorkFailedException)
+            catch (WorkFailedException failure) when (failure.InnerException is not IOException)
             {
                 // A second process on this shard may have finished it, and cleared away the checkpoints that were being read.
                 if (ShardStatus.Of(_folder, Shard).State != ShardState.Done)

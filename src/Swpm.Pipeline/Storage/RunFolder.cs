@@ -33,7 +33,7 @@ internal sealed class RunFolder
     public static RunFolder Open(string root, Disk disk) =>
         new(
             root,
-            ReadStoredJob(root)
+            ReadStoredJob(root, disk)
                 ?? throw new InputException($"{root}: this is not a run folder. Name the folder that swpm run wrote."),
             disk
         );
@@ -41,7 +41,8 @@ internal sealed class RunFolder
     /// <summary>Checks that <paramref name="job"/> may start in the folder, or continue it. Nothing is written.</summary>
     public static RunFolder For(Job job, string root, Disk disk)
     {
-        if (root == "" || File.Exists(root))
+        EntryKind kind = disk.KindOf(root);
+        if (root == "" || kind == EntryKind.File)
         {
             throw new InputException($"{root}: this is not a folder. Choose another --out.");
         }
@@ -56,11 +57,11 @@ internal sealed class RunFolder
 
         // The order matters when tasks start together: job.json is written before anything else appears.
         bool isUsed =
-            Directory.Exists(root)
-            && Directory
-                .EnumerateFileSystemEntries(root)
-                .Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName));
-        if (ReadStoredJob(root) is not Job stored)
+            kind == EntryKind.Folder
+            && disk.Read(root, () =>
+                Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName))
+            );
+        if (ReadStoredJob(root, disk) is not Job stored)
         {
             return isUsed
                 ? throw new InputException(
@@ -86,7 +87,7 @@ internal sealed class RunFolder
     public void Freeze()
     {
         string text = FrozenJob.WriteSigned(Job);
-        if (!File.Exists(JobFile))
+        if (!Disk.Has(JobFile))
         {
             Disk.WriteText(JobFile, Work, text, overwrite: false);
         }
@@ -121,14 +122,15 @@ internal sealed class RunFolder
     /// <summary>The folder of a shard's checkpoints and unfinished files.</summary>
     public string WorkOf(Shard shard) => PathOf(WorkName, shard.Name);
 
-    public static Job? ReadStoredJob(string root)
+    public static Job? ReadStoredJob(string root, Disk? disk = null)
     {
         // A user's own manifest may be called job.json too; only ours names a format version.
         string path = Path.Combine(root, JobName);
-        return
-            File.Exists(path)
+        return (disk ?? Disk.Quiet).Read(path, () =>
+            Entry.At(path) == EntryKind.File
             && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
-            ? JobReader.Read(path)
-            : null;
+                ? JobReader.Read(path)
+                : null
+        );
     }
 }

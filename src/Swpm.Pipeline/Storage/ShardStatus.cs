@@ -46,7 +46,7 @@ internal sealed record ShardStatus(
         (int ensembles, double seconds) = held.Min();
         ShardState state =
             ensembles == shard.Ensembles ? ShardState.Done
-            : ensembles > 0 || Directory.Exists(folder.WorkOf(shard)) ? ShardState.Started
+            : ensembles > 0 || folder.Disk.Has(folder.WorkOf(shard)) ? ShardState.Started
             : ShardState.Missing;
         return new(shard, state, ensembles, seconds);
     }

@@ -36,6 +36,10 @@ internal sealed class TableReader : IDisposable
 
     public IReadOnlyDictionary<string, string> Metadata { get; }
 
+    public long Rows => _reader.Metadata!.NumRows;
+
+    public IEnumerable<string> Names => _reader.Schema.Fields.Select(column => column.Name);
+
     /// <summary>Opens the file, or returns null if it does not exist.</summary>
     /// <exception cref="DamagedFileException">The checksum fails.</exception>
     public static TableReader? Open(string path, bool verify = true)
