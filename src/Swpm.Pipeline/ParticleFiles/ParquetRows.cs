@@ -1,198 +1,196 @@
-using System.Numerics;
-using Parquet;
-using Parquet.Schema;
-using Swpm.Pipeline.Jobs;
+using Fastenshtein;
+using ParquetSharp;
 using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>
-/// The rows of a Parquet file from any tool. A column is decoded only if it is asked for, a row group at a time.
-/// </summary>
+/// <summary>The rows of a Parquet file from any tool. A column is decoded only if it is asked for, a block at a time.</summary>
+/// <remarks>
+/// Apache Arrow's C++ reader decodes the pages, since Parquet.Net gives wrong values for some valid encodings. Its native
+/// library is loaded here and nowhere else.
+/// </remarks>
 internal sealed class ParquetRows : RowSource
 {
+    private const string OurWriter = "Parquet.Net";
+
     private readonly FileStream _file;
-    private readonly ParquetReader _reader;
-    private readonly DataField[] _fields;
-    private readonly Cells?[] _cells;
-    private int _group = -1,
+    private readonly ParquetFileReader _reader;
+    private readonly List<RowGroupReader> _groups = [];
+    private readonly List<ParquetBlock> _blocks = [];
+    private readonly List<ParquetLeaf> _leaves = [];
+    private readonly List<string> _names = [],
+        _notes = [];
+    private readonly (ParquetLeaf Leaf, int Element)[] _columns;
+    private int _block = -1,
         _row,
-        _rowsInGroup;
+        _rowsInBlock;
     private long _rowsBefore;
 
     public ParquetRows(string path, FileStream file)
         : base(path)
     {
         _file = file;
-        _reader = Guarded(() => ParquetReader.CreateAsync(new BlockingStream(file)).Await());
-        _fields = Guarded(() =>
+        try
         {
-            if (_reader.CustomMetadata.Keys.Any(key => key.StartsWith("swpm.", StringComparison.Ordinal)))
+            _reader = Open(file.Name);
+            VerifyIfOurs(_reader.FileMetaData);
+            MostRows = FindBlocks();
+            for (int leaf = 0; leaf < _reader.FileMetaData.NumColumns; leaf++)
             {
-                Checksum.Verify(file);
+                Add(leaf);
             }
 
-            return _reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
-        });
-        Names = [.. _fields.Select(field => field.Name ?? "")];
-        MostRows = Guarded(() =>
-            _reader.RowGroups.All(group => group.RowCount >= 0)
-            && _reader.RowGroups.Sum(group => group.RowCount) == _reader.Metadata!.NumRows
-                ? _reader.Metadata.NumRows
-                : throw new DamagedFileException("its row counts disagree")
-        );
-        _cells = new Cells[_fields.Length];
+            _columns = [.. _leaves.SelectMany(leaf => Enumerable.Range(0, leaf.Width).Select(element => (leaf, element)))];
+        }
+        catch (Exception error)
+        {
+            Dispose();
+            throw ParquetFailure.Explain(path, error);
+        }
     }
 
-    public override IReadOnlyList<string> Names { get; }
+    public override IReadOnlyList<string> Names => _names;
 
     public override long MostRows { get; }
 
-    public override IEnumerable<string> Notes =>
-        _reader
-            .Schema.Fields.Except(_fields)
-            .Select(nested => $"the nested column {Phrases.Quote(nested.Name)} is not read.");
+    public override IEnumerable<string> Notes => _notes.Distinct();
 
     protected override string Place => $"{Path}: row {_rowsBefore + _row + 1:N0}";
 
-    public override bool MoveNext()
+    public override bool MoveNext() => ++_row < _rowsInBlock || MoveToNextBlock();
+
+    public override double Number(int column)
     {
-        for (_row++; _row >= _rowsInGroup; _row = 0)
-        {
-            if (++_group >= _reader.RowGroupCount)
-            {
-                return false;
-            }
-
-            (_rowsBefore, _rowsInGroup) = (
-                _rowsBefore + _rowsInGroup,
-                (int)Math.Min(Limits.FileRows, _reader.RowGroups[_group].RowCount)
-            );
-        }
-
-        return true;
+        (ParquetLeaf leaf, int element) = _columns[column];
+        return leaf.IsNumeric ? Decoded(leaf).Numbers[_row * leaf.Width + element] : double.NaN;
     }
 
-    public override double Number(int column) => Decoded(column).Number(_row);
-
-    public override object? Value(int column) => Decoded(column).Value(_row);
+    public override object? Value(int column)
+    {
+        (ParquetLeaf leaf, int element) = _columns[column];
+        return Decoded(leaf).Value(_row * leaf.Width + element);
+    }
 
     public override void Dispose()
     {
-        _reader.DisposeAsync().Await();
+        _leaves.ForEach(leaf => leaf.Dispose());
+        _groups.ForEach(group => group.Dispose());
+        _reader?.Dispose();
         _file.Dispose();
     }
 
-    private Cells Decoded(int column) => _cells[column] is { } cells && cells.Group == _group ? cells : Decode(column);
+    private static ParquetFileReader Open(string path)
+    {
+        // The default pool reserves a gigabyte of address space, which ulimit -v counts.
+        using var properties = ReaderProperties.WithMemoryPool(MemoryPool.SystemMemoryPool());
+        properties.EnablePageChecksumVerification();
 
-    private Cells Decode(int column) =>
-        Guarded(() =>
+        // Otherwise a column's whole row group is held in memory.
+        properties.EnableBufferedStream();
+        return new(path, properties);
+    }
+
+    /// <summary>A tool that rewrites one of our files may keep its metadata, but names itself as the writer.</summary>
+    private void VerifyIfOurs(FileMetaData metadata)
+    {
+        // The damage may lie in the writer's name.
+        string writer = metadata.CreatedBy;
+        if (
+            (writer == "" || Levenshtein.Distance(writer[..Math.Min(writer.Length, OurWriter.Length)], OurWriter) <= 2)
+            && metadata.KeyValueMetadata.Keys.Any(key => key.StartsWith("swpm.", StringComparison.Ordinal))
+        )
         {
-            Cells cells = _cells[column] ??= Cells.For(_fields[column]);
-            using ParquetRowGroupReader group = _reader.OpenRowGroupReader(_group);
-            if (group.GetMetadata(_fields[column])?.MetaData?.NumValues != _rowsInGroup)
+            Checksum.Verify(_file);
+        }
+    }
+
+    /// <returns>The number of rows.</returns>
+    private long FindBlocks()
+    {
+        long rows = _reader.FileMetaData.NumRows,
+            left = rows;
+        for (int index = 0; index < _reader.FileMetaData.NumRowGroups; index++)
+        {
+            _groups.Add(_reader.RowGroup(index));
+            long inGroup = _groups[index].MetaData.NumRows;
+            left -= inGroup >= 0 && inGroup <= left ? inGroup : throw ParquetFailure.RowCountsDisagree();
+
+            // A file of more rows is refused by its count, and never read.
+            for (long start = 0; start < inGroup && rows <= Jobs.Limits.FileRows; start += ParquetBlock.MostRows)
             {
-                throw new DamagedFileException("its row counts disagree");
+                _blocks.Add(new(_groups[index], start, (int)Math.Min(ParquetBlock.MostRows, inGroup - start)));
+            }
+        }
+
+        return left == 0 ? rows : throw ParquetFailure.RowCountsDisagree();
+    }
+
+    private void Add(int index)
+    {
+        ColumnDescriptor column = _reader.FileMetaData.Schema.Column(index);
+        if (ParquetName.Of(column) is not ParquetName name)
+        {
+            _notes.Add(
+                $"the column {Phrases.Quote(column.Path.ToDotVector()[0])} holds a map, a list of lists or a variant, "
+                    + "which is not read. If you need it, store its parts as plain columns."
+            );
+            return;
+        }
+
+        ParquetLeaf? leaf = ParquetTypes.LeafFor(column, index);
+        if (leaf is null)
+        {
+            _notes.Add($"the column {Phrases.Quote(name.Whole)} is not read, since its type is unknown to swpm.");
+            return;
+        }
+
+        _leaves.Add(leaf);
+        try
+        {
+            if (leaf.TryPrepare(_blocks))
+            {
+                _names.AddRange(Enumerable.Range(0, leaf.Width).Select(name.OfElement));
+                return;
             }
 
-            cells.Read(group, _fields[column], _rowsInGroup);
-            cells.Group = _group;
-            return cells;
-        });
+            _notes.Add(
+                $"the lists in {Phrases.Quote(name.Whole)} are not read, since they differ in length or have more than "
+                    + $"{ParquetLeaf.LongestList} elements. If you need them, store the elements as plain columns."
+            );
+        }
+        // A column of numbers may be the weight, so the file cannot do without it.
+        catch (ParquetException error) when (!leaf.IsNumeric && ParquetFailure.IsUnsupported(error))
+        {
+            _notes.Add($"the column {Phrases.Quote(name.Whole)} is not read: {ParquetFailure.Cause(error)}.");
+        }
 
-    /// <summary>Parquet.Net throws almost any exception for a damaged file.</summary>
-    private T Guarded<T>(Func<T> read)
+        _leaves.Remove(leaf);
+        leaf.Dispose();
+    }
+
+    private bool MoveToNextBlock()
+    {
+        if (_block + 1 >= _blocks.Count)
+        {
+            return false;
+        }
+
+        (_rowsBefore, _row, _rowsInBlock) = (_rowsBefore + _rowsInBlock, 0, _blocks[++_block].Rows);
+        return true;
+    }
+
+    private ParquetLeaf Decoded(ParquetLeaf leaf) => leaf.Block == _block ? leaf : Decode(leaf);
+
+    private ParquetLeaf Decode(ParquetLeaf leaf)
     {
         try
         {
-            return read();
+            leaf.Load(_blocks, _block);
+            return leaf;
         }
-        catch (Exception error) when (error is not InputException)
+        catch (Exception error)
         {
-            throw new InputException(
-                $"{Path}: this Parquet file is damaged, or of a kind that cannot be read: {Phrases.Printable(error.Message)}"
-            );
+            throw ParquetFailure.Explain(Path, error);
         }
-    }
-
-    private abstract class Cells
-    {
-        public int Group { get; set; } = -1;
-
-        public static Cells For(DataField field) =>
-            Type.GetTypeCode(field.ClrType) switch
-            {
-                TypeCode.Double => Real<double>(),
-                TypeCode.Single => Real<float>(),
-                TypeCode.Decimal => Real<decimal>(),
-                TypeCode.Int64 => Whole<long>(),
-                TypeCode.Int32 => Whole<int>(),
-                TypeCode.Int16 => Whole<short>(),
-                TypeCode.SByte => Whole<sbyte>(),
-                TypeCode.UInt64 => new Values<ulong>(
-                    value => value,
-                    value => value <= long.MaxValue ? (long)value : $"{value}"
-                ),
-                TypeCode.UInt32 => Whole<uint>(),
-                TypeCode.UInt16 => Whole<ushort>(),
-                TypeCode.Byte => Whole<byte>(),
-                TypeCode.Boolean => new Values<bool>(_ => double.NaN, value => value),
-                TypeCode.DateTime => new Values<DateTime>(_ => double.NaN, value => value.ToString("O")),
-                _ when field.ClrType == typeof(Guid) => new Values<Guid>(_ => double.NaN, value => $"{value}"),
-                _ => new Texts(),
-            };
-
-        public abstract void Read(ParquetRowGroupReader group, DataField field, int rows);
-
-        public abstract double Number(int row);
-
-        public abstract object? Value(int row);
-
-        private static Values<T> Real<T>()
-            where T : struct, INumber<T> => new(double.CreateChecked, value => double.CreateChecked(value));
-
-        private static Values<T> Whole<T>()
-            where T : struct, INumber<T> => new(double.CreateChecked, value => long.CreateChecked(value));
-    }
-
-    private sealed class Values<T>(Func<T, double> toNumber, Func<T, object> toValue) : Cells
-        where T : struct
-    {
-        private T[] _required = [];
-        private T?[]? _optional;
-
-        // Parquet.Net reads a required column into T? with false nulls, and refuses to read an optional one into T.
-        public override void Read(ParquetRowGroupReader group, DataField field, int rows)
-        {
-            if (field.IsNullable)
-            {
-                _optional = _optional?.Length >= rows ? _optional : new T?[rows];
-                Array.Clear(_optional);
-                group.ReadAsync<T>(field, _optional.AsMemory(0, rows)).Await();
-            }
-            else
-            {
-                _required = _required.Length >= rows ? _required : new T[rows];
-                group.ReadAsync(field, _required.AsMemory(0, rows)).Await();
-            }
-        }
-
-        public override double Number(int row) => At(row) is T value ? toNumber(value) : double.NaN;
-
-        public override object? Value(int row) => At(row) is T value ? toValue(value) : null;
-
-        private T? At(int row) => _optional is null ? _required[row] : _optional[row];
-    }
-
-    private sealed class Texts : Cells
-    {
-        private string?[] _texts = [];
-
-        public override void Read(ParquetRowGroupReader group, DataField field, int rows) =>
-            group.ReadAsync(field, (_texts = new string?[rows]).AsMemory()).Await();
-
-        public override double Number(int row) => double.NaN;
-
-        public override object? Value(int row) => _texts[row];
     }
 }
