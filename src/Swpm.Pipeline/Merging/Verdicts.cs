@@ -68,14 +68,29 @@ internal static class Verdicts
         }
 
         int leading = (int)Math.Floor(Math.Log10(size));
-        int last = Math.Max(leading - 6, halfWidth > 0 ? (int)Math.Floor(Math.Log10(halfWidth)) - 1 : leading - 5);
+        if (RoundsToTen(size, leading, LastDigit()))
+        {
+            leading++;
+        }
+
+        int last = LastDigit();
         if (leading is >= -2 and <= 5)
         {
             return value.ToString($"F{Math.Max(0, -last)}");
         }
 
-        return Math.Abs(value) >= Math.Pow(10, leading + 1)
+        // An exact value may lie in the decade above the mean's, or far from it.
+        int exponent = RoundsToTen(value, leading, last) ? leading + 1 : leading;
+        return RoundsToTen(value, exponent, last)
             ? value.ToString("0.00e0")
-            : $"{(value / Math.Pow(10, leading)).ToString($"F{leading - last}")}e{leading}";
+            : $"{Mantissa(value, exponent, last)}e{exponent}";
+
+        int LastDigit() => Math.Max(leading - 6, halfWidth > 0 ? (int)Math.Floor(Math.Log10(halfWidth)) - 1 : leading - 5);
     }
+
+    private static string Mantissa(double value, int exponent, int lastDigit) =>
+        (value / Math.Pow(10, exponent)).ToString($"F{exponent - lastDigit}");
+
+    private static bool RoundsToTen(double value, int exponent, int lastDigit) =>
+        Math.Abs(double.Parse(Mantissa(value, exponent, lastDigit))) >= 10;
 }
