@@ -9,13 +9,21 @@ public sealed class ReportTests : IDisposable
 {
     private const string AwkwardName = "</title><script>alert(1)</script> & \"x_{1}\" <img src=x>";
 
-    // Each piece of a figure's text that leaves its panel or lies on another.
+    // Each piece of a figure's text that leaves its panel, is clipped, or lies on another.
     private const string FindCollidingText = """
         () => [...document.querySelectorAll('.panels svg')].flatMap(svg => {
             const frame = svg.getBoundingClientRect();
-            const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+            const texts = [...svg.querySelectorAll('text')]
+                .map(text => [text.textContent, text.getBoundingClientRect(), text]);
             const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
-            return texts.filter(([, box], index) => box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1
+            const isClipped = text => {
+                const id = text.closest('[clip-path]')?.getAttribute('clip-path').slice(5, -1);
+                const clip = id && document.getElementById(id).firstElementChild, box = text.getBoundingClientRect();
+                const edge = clip && new DOMPoint(clip.x.baseVal.value + clip.width.baseVal.value, 0);
+                return edge && box.right > edge.matrixTransform(svg.getScreenCTM()).x + 1;
+            };
+            return texts.filter(([, box, text], index) => isClipped(text)
+                || box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1
                 || texts.slice(index + 1).some(([, other]) => overlap(box, other))).map(([text]) => `${svg.closest('figure').id}: ${text}`);
         })
         """;
@@ -34,6 +42,11 @@ public sealed class ReportTests : IDisposable
     [InlineData(
         """sweep=[{"seed":[1,2,3,4,5,6,7,8,9,10]},{"method.kappa":[0,1,2,3]},{"time.end":[0.1,0.2,0.3,0.4,0.5]}]""",
         "s s-by-case s-grid"
+    )]
+    [InlineData(
+        """sweep=[{"method.reduction":["energy-heat-flux","pressure-heat-flux"]},"""
+            + """{"initial.components.0.temperature":[1.000001,1.000002]}]""",
+        "s s-grid"
     )]
     public async Task A_report_draws_its_figures_and_shows_the_summarys_numbers(string setting, string figures)
     {
@@ -92,6 +105,10 @@ public sealed class ReportTests : IDisposable
                 "(ids => ids.length - new Set(ids).size)([...document.querySelectorAll('[id]')].map(e => e.id))"
             )
         );
+        Assert.Empty(await page.EvaluateAsync<string[]>(FindCollidingText));
+
+        // Linux falls back on this wider font where it has nothing like Arial.
+        await page.AddStyleTagAsync(new() { Content = "svg text { font-family: 'DejaVu Sans' }" });
         Assert.Empty(await page.EvaluateAsync<string[]>(FindCollidingText));
         await page.SetViewportSizeAsync(360, 700);
         Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, 360);

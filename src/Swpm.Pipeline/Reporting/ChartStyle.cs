@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Swpm.Pipeline.Reporting;
@@ -8,6 +7,11 @@ namespace Swpm.Pipeline.Reporting;
 /// <summary>The look that all figures share.</summary>
 internal static class ChartStyle
 {
+    public const int FigureWidth = 420,
+        PanelWidth = 360;
+
+    private const double TitleWidth = PanelWidth - 16;
+
     // Okabe and Ito's colours, which colour-blind readers can tell apart. Markers differ too, for print in grey.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
 
@@ -27,14 +31,13 @@ internal static class ChartStyle
 
     public static PlotModel Plot(Axis x, Axis y, string? title = null, bool hasLegend = true)
     {
+        double titleSize = TextWidth.Of(title ?? "", 13) <= TitleWidth ? 13 : 11;
         var plot = new PlotModel
         {
-            Title = title is null ? null : Plain(title),
-
-            // OxyPlot knows this font's widths.
+            Title = title is null ? null : Plain(title, titleSize, TitleWidth),
             DefaultFont = "Arial",
             DefaultFontSize = 13,
-            TitleFontSize = 13,
+            TitleFontSize = titleSize,
             TitleFontWeight = FontWeights.Normal,
             TitlePadding = 2,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
@@ -54,38 +57,9 @@ internal static class ChartStyle
             plot.Axes.Add(axis);
         }
 
-        plot.Legends.Add(
-            new Legend
-            {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.BottomLeft,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendFontSize = 12,
-                LegendItemSpacing = 14,
-                LegendLineSpacing = 3,
-                LegendMargin = 2,
-                LegendPadding = 2,
-                LegendSymbolLength = 20,
-            }
-        );
+        plot.Legends.Add(new WideLegend());
         return plot;
     }
-
-    /// <summary>The room that a legend takes, at about 50 letters a line.</summary>
-    public static int LegendHeight(PlotModel plot) =>
-        17
-        * (int)
-            Math.Ceiling(
-                plot.Series.Sum(series =>
-                    series.Title?.Length switch
-                    {
-                        null => 0,
-                        > 20 => 1,
-                        > 10 => 0.5,
-                        _ => 1 / 3.0,
-                    }
-                ) - 0.01
-            );
 
     /// <summary>
     /// An axis that spans the values. A conserved quantity gets a range in which its rounding errors look flat.
@@ -123,7 +97,7 @@ internal static class ChartStyle
         {
             Color = colour,
             StrokeThickness = thickness,
-            Title = title is null ? null : Plain(title),
+            Title = title is null ? null : Plain(title, WideLegend.TextSize, WideLegend.LabelWidth),
         };
         line.Points.AddRange(points);
         return line;
@@ -160,9 +134,6 @@ internal static class ChartStyle
         );
 
     /// <summary>A label as it is, short enough to fit: OxyPlot would read _{ and ^{ as markup.</summary>
-    private static string Plain(string label) =>
-        Phrases
-            .Printable(label.Length > 50 ? $"{label[..16]}…{label[^33..]}" : label)
-            .Replace("_{", "_ {")
-            .Replace("^{", "^ {");
+    private static string Plain(string label, double fontSize, double width) =>
+        TextWidth.Shortened(Phrases.Printable(label).Replace("_{", "_ {").Replace("^{", "^ {"), fontSize, width);
 }

@@ -8,7 +8,7 @@ namespace Swpm.Pipeline.Reporting;
 internal sealed partial class Figure(string name, string caption, IReadOnlyList<PlotModel> panels, int columns = 1)
 {
     private readonly (int Width, int Height) _size =
-        panels.Count > 1 ? (360, 230) : (420, 300 + ChartStyle.LegendHeight(panels[0]));
+        panels.Count > 1 ? (ChartStyle.PanelWidth, 230) : (ChartStyle.FigureWidth, 300 + WideLegend.HeightFor(panels[0]));
 
     public string Name => name;
 
@@ -49,16 +49,11 @@ internal sealed partial class Figure(string name, string caption, IReadOnlyList<
     }
 
 #pragma warning disable CS0618 // Obsolete for writing PDF; it is the only source of font metrics without a native library.
-    /// <summary>OxyPlot's own font metrics come out a quarter too narrow for a browser, so labels would overlap.</summary>
+    /// <summary>OxyPlot's own font metrics come out too small for a browser, so labels would overlap.</summary>
     private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            // The metrics have no minus sign, Greek or subscripts; a digit is about as wide.
-            string known = string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : '0'));
-            OxySize size = base.MeasureText(known, fontFamily, fontSize, fontWeight);
-            return new(size.Width * 4 / 3, size.Height * 1.15);
-        }
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(TextWidth.Of(text, fontSize), base.MeasureText("0", fontFamily, fontSize, fontWeight).Height * 1.15);
     }
 #pragma warning restore CS0618
 
