@@ -45,7 +45,7 @@ internal sealed class SubmitCommand : HostedCommand
             (int)arguments.GetValue(_tasks)!,
             arguments.GetValue(SharedArguments.CheckpointSeconds),
             ReadSbatchOptions(arguments),
-            ThisProgram()
+            [.. JobEnvironment.Carried(), .. ThisProgram()]
         );
         bool isDry = arguments.GetValue(_dryRun);
         if (!SlurmClient.IsInstalled && !isDry)
@@ -57,9 +57,13 @@ internal sealed class SubmitCommand : HostedCommand
             );
         }
 
-        var slurm = new SlurmClient(services.Log);
+        var slurm = new SlurmClient(request.Options.Clusters, services.Log);
         bool mayBeQueued = SlurmClient.IsInstalled && (!isDry || Directory.Exists(folder.Logs));
-        var submission = new Submission(folder, request, mayBeQueued ? slurm.Queue(services.Stop) : [], services.Stop);
+        var scripts = new RunScripts(folder);
+        List<QueuedJob> ours = mayBeQueued
+            ? EndingJobs.Await(() => scripts.JobsAmong(slurm.Queue(services.Stop)), services.Log, services.Stop)
+            : [];
+        var submission = new Submission(folder, request, ours, services.Stop);
         submission.Damage.ToList().ForEach(damage => services.Log.LogWarning("{Damage}. It is computed again.", damage));
         if (submission.QueuedTasks.Count > 0)
         {
@@ -74,7 +78,7 @@ internal sealed class SubmitCommand : HostedCommand
             submission.Prepare();
         }
 
-        string? array =
+        JobId? array =
             submission.NewTasks.Count == 0
                 ? null
                 : Send(
@@ -95,11 +99,13 @@ internal sealed class SubmitCommand : HostedCommand
 
         return ExitCode.Done;
 
-        string Send(string what, string[] sbatch, string script)
+        JobId Send(string what, string[] sbatch, string script)
         {
-            string id = isDry ? "ARRAY_JOB_ID" : slurm.Submit(sbatch, script, services.Stop);
+            JobId id = isDry ? new("ARRAY_JOB_ID", null) : slurm.Submit(sbatch, script, services.Stop);
             Console.WriteLine(
-                isDry ? $"sbatch {string.Join(' ', sbatch.Select(Phrases.ShellWord))}" : $"Submitted {what} as job {id}."
+                isDry
+                    ? $"sbatch {string.Join(' ', sbatch.Select(Phrases.ShellWord))}"
+                    : $"Submitted {what} as job {id.Number}{(id.Cluster is null ? "" : $" on {id.Cluster}")}."
             );
             return id;
         }

@@ -5,36 +5,42 @@ namespace Swpm.Pipeline.Slurm;
 /// <summary>The user's options for <c>sbatch</c>, and the little that a submission must know of them.</summary>
 internal sealed partial class SbatchOptions
 {
+    private readonly string? _timeLimit;
+
     public SbatchOptions(IReadOnlyList<string> given)
     {
-        Throttle = given
-            .Select(option => ThrottleOption().Match(option).Groups[1].Value)
-            .LastOrDefault(value => value != "")
-            ?? "";
-        PassedOn = [.. given.Where(option => !ThrottleOption().IsMatch(option))];
-        if (PassedOn.FirstOrDefault(option => ReservedOption().IsMatch(option)) is string reserved)
+        List<SbatchOption> options = SbatchSyntax.Split(given);
+        if (options.Find(IsReserved) is { } reserved)
         {
             throw new InputException(
-                $"{Phrases.Quote(reserved)}: swpm chooses the script and the array's indices. Remove this; "
-                    + "to limit how many tasks run at once, write --array=%10."
+                $"{Phrases.Quote(string.Join(' ', reserved.Words))}: swpm chooses the script and the array's indices. "
+                    + "Remove this; to limit how many tasks run at once, write --array=%10."
             );
         }
 
-        // sbatch would take the first bare word for the script.
-        if (
-            PassedOn
-                .Where((word, index) => !word.StartsWith('-') && (index == 0 || !TakesValue(PassedOn[index - 1])))
-                .FirstOrDefault()
-            is string bare
-        )
-        {
-            throw new InputException(
-                $"{Phrases.Quote(bare)} is not an option of sbatch. Write them after --, like -- --time=60."
-            );
-        }
+        Throttle = Last("array") ?? "";
+        Clusters = Last("clusters") ?? Variable("SLURM_CLUSTERS") ?? Variable("SBATCH_CLUSTERS");
+        _timeLimit = Last("time") ?? Variable("SBATCH_TIMELIMIT");
 
-        static bool TakesValue(string word) => word.StartsWith('-') && !word.Contains('=');
+        // --quiet would hide the job's id, which is all that sbatch prints here.
+        PassedOn =
+        [
+            .. options
+                .Where(option => option.Name is not ("array" or "clusters" or "quiet"))
+                .SelectMany(option => option.Words),
+        ];
+
+        string? Last(string name) => options.FindLast(option => option.Name == name)?.Value;
+
+        static string? Variable(string name) =>
+            Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
+
+        static bool IsReserved(SbatchOption option) =>
+            option.Name == "wrap" || (option.Name == "array" && !ThrottleValue().IsMatch(option.Value!));
     }
+
+    /// <summary>The clusters to choose from, or null for the local one.</summary>
+    public string? Clusters { get; }
 
     public IReadOnlyList<string> PassedOn { get; }
 
@@ -48,9 +54,7 @@ internal sealed partial class SbatchOptions
 
     private double? TimeLimitMinutes()
     {
-        string? limit = TimeOption().Matches(string.Join(' ', PassedOn)).LastOrDefault()?.Groups[1].Value
-            ?? Environment.GetEnvironmentVariable("SBATCH_TIMELIMIT");
-        string[] daysAndRest = (limit ?? "").Split('-');
+        string[] daysAndRest = (_timeLimit ?? "").Split('-');
         double[] parts =
         [
             .. daysAndRest[^1].Split(':').Select(part => double.TryParse(part, out double number) ? number : double.NaN),
@@ -65,12 +69,6 @@ internal sealed partial class SbatchOptions
         };
     }
 
-    [GeneratedRegex(@"^--array=(%\d+)$")]
-    private static partial Regex ThrottleOption();
-
-    [GeneratedRegex(@"^(-a|--array($|=)|--wrap($|=))")]
-    private static partial Regex ReservedOption();
-
-    [GeneratedRegex(@"(?:^| )(?:--time[= ]|-t ?)(\S+)")]
-    private static partial Regex TimeOption();
+    [GeneratedRegex(@"^%\d+$")]
+    private static partial Regex ThrottleValue();
 }

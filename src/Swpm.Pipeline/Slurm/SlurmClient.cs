@@ -6,11 +6,14 @@ using Polly.Retry;
 
 namespace Swpm.Pipeline.Slurm;
 
-/// <summary>A job that is waiting or running. An array appears once for each task.</summary>
-internal sealed record QueuedJob(string Id, int? Task, string Script);
+/// <summary>A job's id, which means something only on its own cluster. A null cluster is the local one.</summary>
+internal sealed record JobId(string Number, string? Cluster);
+
+/// <summary>A job that is waiting, running or ending. An array appears once for each task.</summary>
+internal sealed record QueuedJob(JobId Id, int? Task, bool IsEnding, string Command);
 
 /// <summary>Calls <c>sbatch</c> and <c>squeue</c>. Arguments go to them as they are, with no shell in between.</summary>
-internal sealed class SlurmClient(ILogger log)
+internal sealed class SlurmClient(string? clusters, ILogger log)
 {
     private static readonly string[] PassingFaults =
     [
@@ -40,52 +43,74 @@ internal sealed class SlurmClient(ILogger log)
         )
         .Build();
 
-    public static bool IsInstalled =>
+    /// <summary>The folder on the PATH that holds Slurm's commands, or null.</summary>
+    public static string? CommandFolder =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, "sbatch")));
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "sbatch")));
+
+    public static bool IsInstalled => CommandFolder is not null;
 
     public List<QueuedJob> Queue(CancellationToken stop) => _retries.Execute(_ => ReadQueue(), stop);
 
     /// <summary>Submits <paramref name="script"/>, which the arguments name too, and returns the job's id.</summary>
-    public string Submit(IReadOnlyList<string> arguments, string script, CancellationToken stop)
+    public JobId Submit(IReadOnlyList<string> arguments, string script, CancellationToken stop)
     {
-        string[] before = [.. Queue(stop).Select(job => job.Id)];
+        HashSet<JobId> before = [.. Queue(stop).Select(job => job.Id)];
         int attempts = 0;
 
         // An sbatch that timed out may have submitted all the same.
-        return _retries.Execute(
-            _ =>
-                (
-                    attempts++ > 0
-                        ? ReadQueue()
-                            .Find(job => job.Script.Contains(script, StringComparison.Ordinal) && !before.Contains(job.Id))
-                            ?.Id
-                        : null
-                ) ?? ReadId(Call("sbatch", arguments)),
-            stop
-        );
+        return _retries.Execute(_ => (attempts++ > 0 ? FindNew() : null) ?? Send(), stop);
+
+        JobId? FindNew() =>
+            ReadQueue().Find(job => job.Command.Contains(script, StringComparison.Ordinal) && !before.Contains(job.Id))?.Id;
+
+        JobId Send()
+        {
+            string output = Call("sbatch", arguments).Trim();
+            return ReadId(output)
+                ?? FindNew()
+                ?? throw new WorkFailedException(
+                    $"sbatch gave no job id, but {Phrases.Quote(output)}. Check the options after --."
+                );
+        }
     }
 
     /// <summary>The last line is "id" or "id;cluster"; a site may print notices before it.</summary>
-    private static string ReadId(string output) =>
-        output.Trim().Split('\n')[^1].Split(';')[0] is var id && long.TryParse(id, out _)
-            ? id
-            : throw new WorkFailedException(
-                $"sbatch gave no job id, but {Phrases.Quote(output.Trim())}. Check the options after --."
-            );
+    private JobId? ReadId(string output) =>
+        output.Split('\n')[^1].Split(';') is var parts && long.TryParse(parts[0], out _)
+            ? new(parts[0], clusters is null ? null : parts.ElementAtOrDefault(1) ?? clusters)
+            : null;
 
-    private static List<QueuedJob> ReadQueue() =>
+    private List<QueuedJob> ReadQueue()
+    {
+        // The heading above each cluster's jobs says whose they are.
+        const string Heading = "CLUSTER: ";
+        string[] arguments =
         [
-            .. from line in Call(
-                    "squeue",
-                    ["--noheader", "--all", "--array", $"--user={Environment.UserName}", "--format=%F %K %o"]
-                )
-                .Split('\n')
-            let fields = line.Split(' ', 3)
-            where fields.Length == 3
-            select new QueuedJob(fields[0], int.TryParse(fields[1], out int task) ? task : null, fields[2]),
+            clusters is null ? "--noheader" : $"--clusters={clusters}",
+            "--all",
+            "--array",
+            $"--user={Environment.UserName}",
+            "--format=%F %K %T %o",
         ];
+        List<QueuedJob> jobs = [];
+        string? cluster = clusters;
+        foreach (string line in Call("squeue", arguments).Split('\n'))
+        {
+            if (clusters is not null && line.StartsWith(Heading, StringComparison.Ordinal))
+            {
+                cluster = line[Heading.Length..].Trim();
+            }
+            else if (line.Split(' ', 4) is [var id, var index, var state, var command] && long.TryParse(id, out _))
+            {
+                int? task = int.TryParse(index, out int number) ? number : null;
+                jobs.Add(new(new(id, cluster), task, IsEnding: state is "COMPLETING" or "STAGE_OUT", command));
+            }
+        }
+
+        return jobs;
+    }
 
     private static string Call(string program, IEnumerable<string> arguments)
     {
@@ -94,17 +119,7 @@ internal sealed class SlurmClient(ILogger log)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-
-        // The submitter's own allocation would leak into the new jobs, and its squeue defaults could hide queued ones.
-        foreach (
-            string name in start
-                .Environment.Keys.Where(name =>
-                    name == "SLURM_CPUS_PER_TASK"
-                    || name.StartsWith("SLURM_ARRAY_", StringComparison.Ordinal)
-                    || name.StartsWith("SQUEUE_", StringComparison.Ordinal)
-                )
-                .ToList()
-        )
+        foreach (string name in start.Environment.Keys.Where(JobEnvironment.IsWithheld).ToList())
         {
             start.Environment.Remove(name);
         }

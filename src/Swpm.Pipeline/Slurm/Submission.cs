@@ -1,12 +1,10 @@
-using System.IO.Hashing;
-using System.Text;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Merging;
 using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Slurm;
 
-/// <summary>What the user asked for. <c>Program</c> is the command that starts this swpm.</summary>
+/// <summary>What the user asked for. <c>Program</c> is the words with which a script starts this swpm.</summary>
 internal sealed record SubmitRequest(
     int Tasks,
     double CheckpointSeconds,
@@ -15,23 +13,22 @@ internal sealed record SubmitRequest(
 );
 
 /// <summary>What is left to submit of a run, and the <c>sbatch</c> arguments that do it.</summary>
-/// <remarks>
-/// A run's jobs are known in the queue by the names of their scripts, which hold a hash of the folder's path. The user's options
-/// can replace a job's name or comment, but not that; and no record on the disk can go stale.
-/// </remarks>
 internal sealed class Submission
 {
     private readonly RunFolder _folder;
     private readonly SubmitRequest _request;
-    private readonly string _root,
-        _scriptPrefix;
+    private readonly RunScripts _scripts;
+    private readonly string _root;
+    private readonly string? _clusters;
 
-    /// <summary>The queue must be read before the shards, or a task that ends in between would be submitted again.</summary>
-    public Submission(RunFolder folder, SubmitRequest request, IReadOnlyList<QueuedJob> queue, CancellationToken stop)
+    /// <summary>
+    /// The run's jobs must be read before the shards, or a task that ends in between would be submitted again.
+    /// </summary>
+    public Submission(RunFolder folder, SubmitRequest request, IReadOnlyList<QueuedJob> ours, CancellationToken stop)
     {
         (_folder, _request) = (folder, request);
-        _root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder.Root));
-        _scriptPrefix = $"swpm-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(_root)):x16}";
+        _scripts = new(folder);
+        _root = _scripts.Root;
         if (_root.Any(letter => letter == '\\' || char.IsControl(letter)) && !OperatingSystem.IsWindows())
         {
             throw new InputException(
@@ -40,19 +37,20 @@ internal sealed class Submission
             );
         }
 
-        QueuedJob[] ours = [.. queue.Where(job => job.Script.Contains(_scriptPrefix, StringComparison.Ordinal))];
-        ILookup<bool, QueuedJob> byIsMerge = ours.ToLookup(job =>
-            job.Script.Contains(MergeScript, StringComparison.Ordinal)
-        );
-        if (byIsMerge[false].FirstOrDefault(job => !job.Script.Contains(TaskScript, StringComparison.Ordinal)) is { } other)
+        ILookup<bool, QueuedJob> byIsMerge = ours.ToLookup(job => RunScripts.TaskCountOf(job) is null);
+        if (byIsMerge[false].FirstOrDefault(job => RunScripts.TaskCountOf(job) != request.Tasks) is { } other)
         {
             throw new InputException(
-                $"--tasks: array {other.Id} is still working on this run with another number of tasks. "
-                    + $"Use that number, or wait for it, or cancel it with: scancel {other.Id}"
+                $"--tasks: array {other.Id.Number} is still working on this run with another number of tasks, "
+                    + $"{RunScripts.TaskCountOf(other)}. Use that number, or wait for it, or cancel it with: "
+                    + string.Join(' ', ["scancel", .. ClusterOption(other.Id.Cluster), other.Id.Number])
             );
         }
 
         QueuedTasks = [.. byIsMerge[false]];
+
+        // A merge can wait only for jobs of its own cluster, so a run stays where it has begun.
+        _clusters = QueuedTasks.Select(job => job.Id.Cluster).FirstOrDefault() ?? request.Options.Clusters;
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         Damage = [.. status.Shards.Select(shard => shard.Damage).OfType<string>()];
         NewTasks =
@@ -76,9 +74,9 @@ internal sealed class Submission
 
     public bool NeedsMerge { get; }
 
-    public string TaskScript => $"{_scriptPrefix}-task-of-{_request.Tasks}.sh";
+    public string TaskScript => _scripts.TaskPath(_request.Tasks);
 
-    public string MergeScript => $"{_scriptPrefix}-merge.sh";
+    public string MergeScript => _scripts.MergePath;
 
     /// <summary>Indices as Slurm writes them: 0-3,7.</summary>
     public static string Ranges(IEnumerable<int> ascending) =>
@@ -94,8 +92,8 @@ internal sealed class Submission
     public void Prepare()
     {
         _folder.Freeze();
-        _folder.Disk.WriteText(ScriptPath(TaskScript), _folder.Work, Bundled.Read("slurm/task.sh"));
-        _folder.Disk.WriteText(ScriptPath(MergeScript), _folder.Work, Bundled.Read("slurm/merge.sh"));
+        _folder.Disk.WriteText(TaskScript, _folder.Work, Bundled.Read("slurm/task.sh"));
+        _folder.Disk.WriteText(MergeScript, _folder.Work, Bundled.Read("slurm/merge.sh"));
         Directory.CreateDirectory(_folder.Logs);
     }
 
@@ -105,8 +103,9 @@ internal sealed class Submission
             .. Defaults("", "task-%A_%a.log"),
             $"--signal=B:USR1@{_request.Options.WarningSeconds}",
             .. _request.Options.PassedOn,
+            .. ClusterOption(_clusters),
             $"--array={Ranges(NewTasks)}{_request.Options.Throttle}",
-            ScriptPath(TaskScript),
+            TaskScript,
             Path.GetFullPath(_folder.JobFile),
             _root,
             $"{_request.Tasks}",
@@ -115,19 +114,31 @@ internal sealed class Submission
         ];
 
     /// <summary><c>afterany</c> waits through requeues, where <c>afterok</c> would hang for ever after one failed task.</summary>
-    public string[] MergeArguments(string? newArray)
+    public string[] MergeArguments(JobId? newArray)
     {
-        string[] awaited = [.. QueuedTasks.Select(job => job.Id).Append(newArray).OfType<string>().Distinct()];
+        string? cluster = newArray?.Cluster ?? _clusters;
+        string[] awaited =
+        [
+            .. QueuedTasks
+                .Where(job => job.Id.Cluster == cluster)
+                .Select(job => job.Id.Number)
+                .Append(newArray?.Number)
+                .OfType<string>()
+                .Distinct(),
+        ];
         return
         [
             .. Defaults("-merge", "merge-%j.log"),
             .. _request.Options.PassedOn,
+            .. ClusterOption(cluster),
             .. awaited.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited)}"] : (string[])[],
-            ScriptPath(MergeScript),
+            MergeScript,
             _root,
             .. _request.Program,
         ];
     }
+
+    private static string[] ClusterOption(string? clusters) => clusters is null ? [] : [$"--clusters={clusters}"];
 
     private string[] Defaults(string nameSuffix, string logPattern) =>
         [
@@ -135,6 +146,4 @@ internal sealed class Submission
             $"--job-name=swpm-{Path.GetFileName(_root)}{nameSuffix}",
             $"--output={Path.Combine(Path.GetFullPath(_folder.Logs).Replace("%", "%%"), logPattern)}",
         ];
-
-    private string ScriptPath(string name) => Path.Combine(Path.GetFullPath(_folder.Work), "slurm", name);
 }

@@ -120,7 +120,7 @@ public sealed class LocalCluster : IDisposable
             SelectTypeParameters=CR_CPU
             SchedulerParameters=batch_sched_delay=0,sched_interval=1
             ReturnToService=2
-            KillWait=5
+            KillWait=30
 
             """;
     }

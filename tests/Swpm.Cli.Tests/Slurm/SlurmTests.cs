@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace Swpm.Cli.Tests.Slurm;
@@ -10,6 +11,9 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void A_task_that_is_signalled_requeues_itself_and_the_result_is_that_of_a_local_run()
     {
         using Shell shell = cluster.Login();
+
+        // The controller seems not to answer the first time.
+        shell.StandIn("scontrol", "[ $call -gt 1 ] || exit 1\nPATH=${PATH#*:} exec scontrol \"$@\"");
         string job = SmallJob
             .Text.Replace("35", "3")
             .Replace("\"shardSize\": 10", "\"shardSize\": 1")
@@ -46,6 +50,7 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
         ];
         Assert.Equal([1, 1, 2], logs.Select(log => Regex.Count(log, "Running 1 shard on 3 threads")));
         Assert.Contains("Stopped. Finished work is saved", logs[2]);
+        Assert.Equal(2, shell.CallsOf("scontrol").Length);
         shell.Swpm("run", shell.Folder.Write("long.json", job), "--out", "local").Expect(0);
         Directory.Move(shell.PathOf(AwkwardFolder), shell.PathOf("cluster"));
         Duck.AssertSameResults(shell.PathOf("local"), shell.PathOf("cluster"));
@@ -74,6 +79,79 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
         Assert.Empty(cluster.Queue("%i"));
         shell.Swpm("run", "job.json", "--out", "local").Expect(0);
         Duck.AssertSameResults(shell.PathOf("local"), shell.PathOf("out"));
+    }
+
+    [Fact]
+    public void Submitting_while_cancelled_tasks_are_completing_submits_them_again()
+    {
+        using Shell shell = cluster.Login();
+        string[] submit = ["submit", "job.json", "--out", "out", "--tasks", "1"];
+
+        // The task's shell outlasts its cancellation until the test lets it go.
+        shell.Folder.Write("linger.sh", "trap '' TERM; touch begun; until [ -e go ]; do sleep 0.1; done; exit");
+        shell.Swpm([.. submit, "--", $"--export=ALL,BASH_ENV={shell.PathOf("linger.sh")}"]).Expect(0);
+        Shell.WaitUntil(() => File.Exists(shell.PathOf("begun")));
+        shell.Run("scancel", cluster.Queue("%F")).Expect(0);
+        Assert.Equal(["COMPLETING"], cluster.Queue("%T"));
+
+        using Child again = shell.Start(Shell.SwpmPath, submit);
+        Shell.WaitUntil(() => again.HasExited || again.ErrorsSoFar.Contains("is completing"));
+        shell.Folder.Write("go", "");
+        Assert.Contains("Submitted tasks 0 ", again.Finish().Expect(0).Output);
+        cluster.WaitUntilEmpty();
+        Assert.Contains("complete and merged", shell.Swpm("status", "out").Expect(0).Output);
+    }
+
+    [Fact]
+    public void A_run_is_queued_once_by_whatever_link_it_is_named_and_however_quietly()
+    {
+        using Shell shell = cluster.Login();
+        shell.Variables["SBATCH_ARRAY_INX"] = "0-4";
+        Directory.CreateDirectory(shell.PathOf("scratch"));
+        Directory.CreateSymbolicLink(shell.PathOf("link"), "scratch");
+        string array = ArrayId(shell.Swpm("submit", "job.json", "--out", "link/out", "--tasks", "2", "--", "-HQ", "--qui"));
+        Directory.CreateSymbolicLink(shell.PathOf("latest"), "link/out");
+        foreach (string name in new[] { "scratch/out", "latest/" })
+        {
+            Outcome again = shell.Swpm("submit", "job.json", "--out", name, "--tasks", "2");
+            Assert.Contains("Nothing is left to submit", again.Expect(0).Output);
+        }
+
+        string[] queued = cluster.Queue("%F");
+        shell.Run("scancel", queued).Expect(0);
+        Assert.Equal((3, 2), (queued.Length, queued.Count(job => job == array)));
+    }
+
+    [Fact]
+    public void The_submitters_own_allocation_does_not_reach_the_job()
+    {
+        using Shell shell = cluster.Login();
+        foreach (string name in "MEM_PER_NODE MEM_PER_CPU MEM_PER_GPU CPUS_PER_TASK NTASKS RESTART_COUNT".Split(' '))
+        {
+            shell.Variables[$"SLURM_{name}"] = "13";
+        }
+
+        shell.Variables["BASH_ENV"] = shell.Folder.Write("note.sh", "env >>environment");
+        shell.Swpm("submit", "job.json", "--out", "out", "--tasks", "1").Expect(0);
+        cluster.WaitUntilEmpty();
+        Assert.DoesNotMatch("SLURM_(MEM|CPUS|NTASKS|RESTART).*=13\n", File.ReadAllText(shell.PathOf("environment")));
+        Assert.Contains("complete and merged", shell.Swpm("status", "out").Expect(0).Output);
+    }
+
+    [Fact]
+    public void A_job_finds_the_submitters_dotnet_though_it_is_not_exported()
+    {
+        using Shell shell = cluster.Login();
+        string installed = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        shell.Variables["DOTNET_ROOT"] = Directory.CreateSymbolicLink(shell.PathOf("my dotnet"), installed).FullName;
+        shell.Variables[$"DOTNET_ROOT_{RuntimeInformation.ProcessArchitecture}".ToUpperInvariant()] = null;
+
+        // This is NONE, but for one variable that makes .NET say where it found itself.
+        shell.Swpm("submit", "job.json", "--out", "out", "--tasks", "1", "--", "--export=COREHOST_TRACE=1").Expect(0);
+        cluster.WaitUntilEmpty();
+        string[] logs = [.. shell.Find("out", "*.log").Select(File.ReadAllText)];
+        Assert.Equal(2, logs.Count(log => log.Contains("Using environment variable DOTNET_ROOT=")));
+        Assert.Contains("complete and merged", shell.Swpm("status", "out").Expect(0).Output);
     }
 
     [Fact]
