@@ -2,6 +2,9 @@ using System.CommandLine;
 using System.Text;
 using Swpm.Cli;
 using Swpm.Cli.Commands;
+using Swpm.Pipeline.Jobs;
+
+ProcessMemory.MakeRoom();
 
 // Results hold ± and Greek letters, which a legacy locale would print as question marks.
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

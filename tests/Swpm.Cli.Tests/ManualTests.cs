@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Swpm.Cli.Tests;
@@ -46,6 +48,20 @@ public sealed class ManualTests : IDisposable
         string[] blocks = Manual.Blocks($"docs/{page}.md", "sh");
         Assert.NotEmpty(blocks);
         _shell.Run("sh", "-ec", string.Concat(blocks)).Expect(0);
+    }
+
+    [Fact]
+    public void The_cluster_page_names_the_glibc_that_the_runtime_needs()
+    {
+        Assert.SkipUnless(
+            RuntimeInformation.RuntimeIdentifier is "linux-x64" or "linux-arm64",
+            "Needs the portable runtime for Linux."
+        );
+        int needed = Directory
+            .GetFiles(RuntimeEnvironment.GetRuntimeDirectory(), "*.so")
+            .SelectMany(library => Regex.Matches(File.ReadAllText(library, Encoding.Latin1), @"GLIBC_2\.(\d+)"))
+            .Max(version => int.Parse(version.Groups[1].Value));
+        Assert.Contains($"glibc 2.{needed} or later", File.ReadAllText(Repository.PathOf("docs", "cluster.md")));
     }
 
     [Fact]

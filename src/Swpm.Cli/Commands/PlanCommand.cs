@@ -38,10 +38,14 @@ internal sealed class PlanCommand : HostedCommand
             ],
             job.Cases.Select(Describe)
         );
+        double memory = Footprint.MemoryBytes(job, threads);
         Console.WriteLine(
-            $"Memory: up to {Phrases.Bytes(Footprint.MemoryBytes(job, threads))} on {Phrases.Count(threads, "thread")}. "
+            $"Memory: up to {Phrases.Bytes(memory)} on {Phrases.Count(threads, "thread")}. "
                 + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}."
         );
+
+        // Slurm counts in whole MiB, and the figure above may be rounded down.
+        Console.WriteLine($"Ask Slurm for: --cpus-per-task={threads} --mem={Math.Ceiling(memory / (1 << 20)):0}M");
         if (Footprint.ThreadsThatFit(job, threads) < threads)
         {
             // It may be meant for another machine.

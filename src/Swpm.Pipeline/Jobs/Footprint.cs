@@ -3,7 +3,7 @@ using Swpm.Core.Particles;
 
 namespace Swpm.Pipeline.Jobs;
 
-/// <summary>Upper estimates of the memory and disk that a job takes.</summary>
+/// <summary>Upper estimates of the memory and disk that a job takes, and a guess at its work.</summary>
 internal static class Footprint
 {
     /// <summary>The runtime, the libraries, and finished rows that wait to be written.</summary>
@@ -15,38 +15,45 @@ internal static class Footprint
         return method.MemoryBytes(@case.Particles) + SnapshotBytes(@case) + RowBytes(@case);
     }
 
-    /// <summary>The machine's or container's memory, or the Slurm allocation's if that is less.</summary>
-    public static double AvailableBytes =>
-        Math.Min(
-            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
-            (1 << 20)
-                * (
-                    Variable("SLURM_MEM_PER_NODE")
-                    ?? Variable("SLURM_MEM_PER_CPU") * Variable("SLURM_CPUS_ON_NODE")
-                    ?? double.PositiveInfinity
-                )
-        );
+    public static double AvailableBytes => ProcessMemory.Tightest.Bytes;
 
     public static double MemoryBytes(Job job, int threads) =>
         SharedBytes(job) + BusyThreads(job, threads) * job.Cases.Max(ThreadBytes);
 
     /// <summary>The most threads, up to <paramref name="wanted"/>, that fit in the memory at hand. It may be none.</summary>
     public static int ThreadsThatFit(Job job, int wanted) =>
-        MemoryBytes(job, wanted) <= AvailableBytes
-            ? wanted
-            : (int)Math.Max(0, (AvailableBytes - SharedBytes(job)) / job.Cases.Max(ThreadBytes));
+        Math.Min(
+            ProcessMemory.MostThreads,
+            MemoryBytes(job, wanted) <= AvailableBytes
+                ? wanted
+                : (int)Math.Max(0, (AvailableBytes - SharedBytes(job)) / job.Cases.Max(ThreadBytes))
+        );
 
     /// <summary>Says that the job does not fit on this many threads, and what would.</summary>
     public static string Shortage(Job job, int threads)
     {
+        int fitting = ThreadsThatFit(job, threads);
+        (double available, string? cause) = ProcessMemory.Tightest;
+        if (MemoryBytes(job, threads) <= available)
+        {
+            return $"ulimit -v leaves no room for {Phrases.Count(threads, "thread")}. --threads {fitting} would fit.";
+        }
+
         Case largest = job.Cases.MaxBy(ThreadBytes)!;
-        double particles = largest.Particles * (AvailableBytes - SharedBytes(job)) / ThreadBytes(largest);
+
+        // A thread's rows take the same room however few its particles are.
+        double particles = Math.Floor(
+            0.999
+                * largest.Particles
+                * (available - SharedBytes(job) - RowBytes(largest))
+                / (ThreadBytes(largest) - RowBytes(largest))
+        );
         string mend =
-            ThreadsThatFit(job, threads) is > 0 and int fitting ? $"--threads {fitting} would fit."
+            fitting > 0 ? $"--threads {fitting} would fit."
             : particles >= 2 ? $"On one thread, about {particles:N0} particles would fit; fewer snapshots.times allow more."
             : "Ask for more memory, or lower time.outputs.";
         return $"The job needs up to {Phrases.Bytes(MemoryBytes(job, threads))} of memory on {Phrases.Count(threads, "thread")}, "
-            + $"and there is {Phrases.Bytes(AvailableBytes)}. {mend}";
+            + $"and there is {Phrases.Bytes(available)}{(cause is null ? "" : $" under {cause}")}. {mend}";
     }
 
     public static double DiskBytes(Case @case)
@@ -58,8 +65,9 @@ internal static class Footprint
         return @case.Settings.Ensembles * RowBytes(@case) + snapshotted * SnapshotBytes(@case);
     }
 
-    private static double? Variable(string name) =>
-        double.TryParse(Environment.GetEnvironmentVariable(name), out double value) && value > 0 ? value : null;
+    /// <summary>One ensemble's work, to compare between cases: the start, the collisions and the outputs.</summary>
+    public static double RelativeWork(Case @case) =>
+        @case.Particles * (1 + @case.CollisionTimes + 0.05 * @case.OutputTimes.Length);
 
     private static long BusyThreads(Job job, int threads) =>
         Math.Min(threads, job.Cases.Sum(@case => (long)@case.Settings.Ensembles));
