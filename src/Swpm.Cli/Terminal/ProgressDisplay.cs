@@ -45,7 +45,11 @@ internal static class ProgressDisplay
 
         string Describe() =>
             $"{progress.DoneEnsembles:N0} of {Phrases.Count(progress.PlannedEnsembles, "ensemble")}"
-            + (progress.SecondsLeft(clock.Elapsed) is double left ? $", {Phrases.Duration(Math.Ceiling(left))} left" : "");
+            + (
+                progress.SecondsLeft(clock.Elapsed) is double left
+                    ? $", {(progress.HasUntimedCases ? "roughly " : "")}{Phrases.Duration(Math.Ceiling(left))} left"
+                    : ""
+            );
     }
 
     private static void ShowBar(RunProgress progress, Func<string> describe, Action work)

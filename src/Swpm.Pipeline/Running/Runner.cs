@@ -20,7 +20,7 @@ internal sealed class Runner(RunFolder folder, RunOptions options, ILogger log)
         foreach (ShardStatus status in RunStatus.Of(folder, options.Share, stop).Shards)
         {
             Progress.Plan(status.Shard);
-            Progress.Add(status.Shard.Case, status.Ensembles, status.Ensembles, isResumed: true);
+            Progress.AddResumed(status.Shard.Case, status.Ensembles, status.Ensembles, status.ComputeSeconds);
             if (status.Damage is not null)
             {
                 log.LogWarning("{Damage}. It is computed again.", status.Damage);

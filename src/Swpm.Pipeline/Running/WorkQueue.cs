@@ -26,7 +26,7 @@ internal sealed class WorkQueue(RunFolder folder, IEnumerable<ShardStatus> unfin
                 }
 
                 _open.Add(_current = new ShardWork(folder, next, log));
-                progress.Add(next.Shard.Case, _current.SavedEnsembles, _current.SavedEnsembles, isResumed: true);
+                progress.AddResumed(next.Shard.Case, _current.SavedEnsembles, _current.SavedEnsembles);
             }
 
             return (_current, _current.ToCompute.TryDequeue(out int ensemble) ? ensemble : null);

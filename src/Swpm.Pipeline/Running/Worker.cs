@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Swpm.Core;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Tables;
@@ -36,16 +37,17 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
     {
         Case @case = work.Shard.Case;
         Simulation simulation = SimulationOf(@case);
+        long countedAt = Stopwatch.GetTimestamp();
         EnsembleResult? restored = work.WasRunning(ensemble) ? work.Checkpoints.RestoreRunning(ensemble, simulation) : null;
         EnsembleRun run = restored is null
             ? EnsembleRun.Start(work.Shard, simulation, ensemble)
             : new(work.Shard, simulation, restored);
         bool hasCheckpoint = restored is not null;
-        double counted = 0;
-        CountProgress(isResumed: true);
+        double counted = Reached();
+        progress.AddResumed(@case, counted, finished: 0);
         for (SchedulePause(); !run.TryFinish(ShouldPause); SchedulePause())
         {
-            CountProgress();
+            CountProgress(Reached(), finished: 0);
             bool isStopping = stop.IsCancellationRequested;
             if (isStopping || Environment.TickCount64 >= _checkpointAt)
             {
@@ -61,14 +63,16 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
             }
         }
 
-        progress.Add(@case, 1 - counted, finished: 1);
+        CountProgress(reached: 1, finished: 1);
         return work.Add(run.Result, hasCheckpoint);
 
-        void CountProgress(bool isResumed = false)
+        double Reached() => simulation.Time / @case.Settings.Time.End;
+
+        void CountProgress(double reached, int finished)
         {
-            double reached = simulation.Time / @case.Settings.Time.End;
-            progress.Add(@case, reached - counted, finished: 0, isResumed);
-            counted = reached;
+            long now = Stopwatch.GetTimestamp();
+            progress.AddComputed(@case, reached - counted, finished, Stopwatch.GetElapsedTime(countedAt, now).TotalSeconds);
+            (counted, countedAt) = (reached, now);
         }
     }
 
