@@ -15,7 +15,9 @@ public sealed class MemoryTests : IDisposable
     [Fact]
     public void The_memory_that_plan_asks_for_is_enough_in_a_container_of_that_size()
     {
-        string[] job = [.. OneEnsemble, "--set", "particles=1.5e6", "--threads", "1"];
+        // The estimate for DSMC is tight, so this job needs more than the three quarters that .NET would allow it.
+        string[] settings = ["ensembles=1", "method.kind=dsmc", "particles=2e7", "time.end=0.01", "snapshots.perShard=0"];
+        string[] job = ["job.json", .. settings.SelectMany(setting => new[] { "--set", setting }), "--threads", "1"];
         string asked = Regex.Match(_shell.Swpm(["plan", .. job]).Expect(0).Output, @"--mem=(\d+)M").Groups[1].Value;
 
         // .NET treats this as it does a cgroup's limit, which only an administrator can set.

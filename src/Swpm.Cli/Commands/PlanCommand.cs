@@ -38,7 +38,7 @@ internal sealed class PlanCommand : HostedCommand
             ],
             job.Cases.Select(Describe)
         );
-        double memory = Footprint.MemoryBytes(job, threads);
+        double memory = Footprint.MemoryBytes(job, threads) / ProcessMemory.HeapShare;
         Console.WriteLine(
             $"Memory: up to {Phrases.Bytes(memory)} on {Phrases.Count(threads, "thread")}. "
                 + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}."

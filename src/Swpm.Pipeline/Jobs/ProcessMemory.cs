@@ -5,25 +5,20 @@ namespace Swpm.Pipeline.Jobs;
 /// <summary>The limits on this process's memory: the machine, a container, a Slurm allocation and <c>ulimit</c>.</summary>
 internal static class ProcessMemory
 {
-    /// <summary>The share of a container's memory at which .NET caps its heap.</summary>
-    private const double DefaultHeapShare = 0.75;
+    /// <summary>The share of the machine or container that the heap may take, as Swpm.Cli.csproj sets it.</summary>
+    public const double HeapShare = 0.99;
 
     /// <summary>.NET reserves half the address space for its heap, where large arrays lose some to alignment.</summary>
     private const double HeapShareOfAddressSpace = 0.4;
 
-    /// <summary>The runtime's own memory, outside the heap.</summary>
-    private const double RuntimeBytes = 80_000_000;
-
     /// <summary>Address space for the libraries and the runtime's threads that come after the check.</summary>
     private const double LaterAddressBytes = 100_000_000;
-
-    private static double? _containerBytes;
 
     /// <summary>The least of the limits, and its name where a user might not think of it.</summary>
     public static (double Bytes, string? Cause) Tightest =>
         new (double Bytes, string? Cause)[]
         {
-            (_containerBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, null),
+            (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, null),
             (AllocationBytes, null),
             (HeapShareOfAddressSpace * Ulimits.AddressBytes, "ulimit -v"),
             (Ulimits.DataBytes, "ulimit -d"),
@@ -42,10 +37,9 @@ internal static class ProcessMemory
             ?? double.PositiveInfinity
         );
 
-    /// <summary>Lets the process use what it was given. It is called once, before any thread is started.</summary>
+    /// <summary>Makes the most of a limited address space. It is called once, before any thread is started.</summary>
     public static void MakeRoom()
     {
-        LiftHeapCap();
         if (double.IsFinite(Ulimits.AddressBytes))
         {
             ShareAllocatorArenas();
@@ -56,29 +50,6 @@ internal static class ProcessMemory
             MostThreads = (int)Math.Max(1, (Ulimits.AddressBytes - used - LaterAddressBytes) / (1.25 * stack));
         }
     }
-
-    private static void LiftHeapCap()
-    {
-        if (GC.GetConfigurationVariables().GetValueOrDefault("GCHeapHardLimit") is not (long cap and > 0) || IsCapChosen())
-        {
-            return;
-        }
-
-        // Limits are whole pages, and the cap was rounded down.
-        double container = 4096 * Math.Ceiling(cap / DefaultHeapShare / 4096);
-        if (container - RuntimeBytes > cap)
-        {
-            AppContext.SetData("GCHeapHardLimit", (ulong)(container - RuntimeBytes));
-            GC.RefreshMemoryLimit();
-        }
-
-        _containerBytes = container;
-    }
-
-    private static bool IsCapChosen() =>
-        Environment.GetEnvironmentVariables().Keys.Cast<string>().Any(name => name.Contains("_GCHeapHardLimit"))
-        || AppContext.GetData("System.GC.HeapHardLimit") is not null
-        || AppContext.GetData("System.GC.HeapHardLimitPercent") is not null;
 
     /// <summary>glibc reserves 64 MB of address space for each thread, until none is left for stacks.</summary>
     private static void ShareAllocatorArenas()

@@ -39,7 +39,8 @@ internal static class SbatchSyntax
     public static List<SbatchOption> Split(IEnumerable<string> given)
     {
         List<SbatchOption> options = [];
-        for (var words = new Queue<string>(given); words.TryDequeue(out string? word); )
+        var words = new Queue<string>(given);
+        while (words.TryDequeue(out string? word))
         {
             if (!word.StartsWith('-') || word is "-" or "--")
             {
