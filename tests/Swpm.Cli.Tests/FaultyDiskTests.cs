@@ -91,8 +91,8 @@ public sealed class FaultyDiskTests : IClassFixture<FaultyDisk>, IDisposable
         Swpm($"{Long} sound").Expect(0);
         foreach (string kind in new[] { ".running", ".finished" })
         {
-            Outcome faulty = Faulty($"{Long} out{kind} --checkpoint-seconds 0.001", "fsync", OverQuota, skip: 1, text: kind);
-            Assert.EndsWith(kind, LostFile(faulty));
+            string command = $"{Long} out{kind} --checkpoint-seconds 0.001";
+            Assert.EndsWith(kind, LostFile(Faulty(command, "fsync", OverQuota, skip: 1, text: kind)));
             Assert.NotEmpty(_shell.Find($"out{kind}", $"*{kind}"));
             Assert.DoesNotContain("cannot be continued", Swpm($"{Long} out{kind}").Expect(0).Errors);
             Duck.AssertSameResults(_shell.PathOf("sound"), _shell.PathOf($"out{kind}"));
@@ -207,7 +207,8 @@ public sealed class FaultyDiskTests : IClassFixture<FaultyDisk>, IDisposable
             Assert.Equal(before, Contents(""));
         }
 
-        Assert.Contains("Trying again", Faulty("merge out --partial", "status", Stale, times: 2, text: shard).Expect(0).Errors);
+        Outcome patient = Faulty("merge out --partial", "status", Stale, times: 2, text: shard).Expect(0);
+        Assert.Contains("Trying again", patient.Errors);
         Assert.Equal(before, Contents(""));
     }
 

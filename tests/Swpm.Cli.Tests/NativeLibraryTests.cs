@@ -37,7 +37,8 @@ public sealed class NativeLibraryTests : IDisposable
 
         string refusal = _shell.Run(bare, "reduce", "gas.parquet", "small.csv", "--to", "12").Expect(2).Errors;
         Assert.Contains("cannot be loaded on this machine", refusal);
-        Duck.Query(_shell.PathOf(), refusal[refusal.IndexOf("COPY", StringComparison.Ordinal)..].Replace("TO '", $"TO '{_shell.PathOf()}/"));
+        string advice = refusal[refusal.IndexOf("COPY", StringComparison.Ordinal)..];
+        Duck.Query(_shell.PathOf(), advice.Replace("TO '", $"TO '{_shell.PathOf()}/"));
         _shell.Run(bare, "run", "job.json", "--out", "converted", "--set", "initial.path=particles.csv").Expect(0);
         Duck.AssertSameResults(_shell.PathOf("out"), _shell.PathOf("converted"));
     }

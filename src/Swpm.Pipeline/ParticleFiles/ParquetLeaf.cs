@@ -8,7 +8,7 @@ internal readonly record struct ParquetBlock(RowGroupReader Group, long Start, i
     public const int MostRows = 4096;
 }
 
-/// <summary>One stored column of a Parquet file, with the cells of one block. A list has several cells in each row.</summary>
+/// <summary>One stored column of a Parquet file, with the cells of one block. A list has several to a row.</summary>
 internal abstract class ParquetLeaf : IDisposable
 {
     public const int LongestList = 64;
@@ -26,7 +26,7 @@ internal abstract class ParquetLeaf : IDisposable
 
     public abstract object? Value(int cell);
 
-    /// <summary>Finds the width, and decodes the first block. False for lists that do not make columns.</summary>
+    /// <summary>Finds the width, and tries whether text can be decoded. False for lists that make no columns.</summary>
     public abstract bool TryPrepare(IReadOnlyList<ParquetBlock> blocks);
 
     /// <summary>Decodes a block that comes after the present one.</summary>
@@ -94,7 +94,11 @@ internal sealed class ParquetLeaf<T> : ParquetLeaf
             return false;
         }
 
-        Load(blocks, 0);
+        if (!IsNumeric)
+        {
+            Load(blocks, 0);
+        }
+
         return true;
     }
 

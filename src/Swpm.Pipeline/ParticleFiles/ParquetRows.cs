@@ -4,7 +4,7 @@ using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.ParticleFiles;
 
-/// <summary>The rows of a Parquet file from any tool. A column is decoded only if it is asked for, a block at a time.</summary>
+/// <summary>The rows of a Parquet file from any tool. A column is decoded when asked for, a block at a time.</summary>
 /// <remarks>
 /// Apache Arrow's C++ reader decodes the pages, since Parquet.Net gives wrong values for some valid encodings. Its native
 /// library is loaded here and nowhere else.

@@ -84,7 +84,10 @@ internal static class ParquetTypes
         // A whole number may be an id, so it keeps every digit.
         ParquetLeaf Decimals<T>(int scale, Func<T, BigInteger> digits)
             where T : unmanaged =>
-            Leaf<T>(value => scale == 0 ? Whole(digits(value)) : Scaled(digits(value), scale), value => Scaled(digits(value), scale));
+            Leaf<T>(
+                value => scale == 0 ? Whole(digits(value)) : Scaled(digits(value), scale),
+                value => Scaled(digits(value), scale)
+            );
 
         ParquetLeaf Timestamps(long perSecond, bool isUtc) =>
             Leaf<long>(count => Instant(count / perSecond, count % perSecond * (Billion / perSecond), isUtc ? "Z" : ""));
@@ -138,10 +141,12 @@ internal static class ParquetTypes
         $"P{BinaryPrimitives.ReadUInt32LittleEndian(parts)}M{BinaryPrimitives.ReadUInt32LittleEndian(parts[4..])}D"
         + $"T{BinaryPrimitives.ReadUInt32LittleEndian(parts[8..]) / 1000m}S";
 
-    private static string Text(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Hex(bytes);
+    private static string Text(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Hex(bytes);
 
     /// <summary>Impala and older Spark store their text as plain bytes.</summary>
-    private static string Binary(ReadOnlySpan<byte> bytes) => bytes.ContainsAnyInRange<byte>(0, 31) ? Hex(bytes) : Text(bytes);
+    private static string Binary(ReadOnlySpan<byte> bytes) =>
+        bytes.ContainsAnyInRange<byte>(0, 31) ? Hex(bytes) : Text(bytes);
 
     private static string Hex(ReadOnlySpan<byte> bytes) => $"0x{Convert.ToHexStringLower(bytes)}";
 }

@@ -98,7 +98,9 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
     public string RunningPath(int ensemble) => Path.Combine(_work, $"ensemble-{ensemble}{RunningExtension}");
 
     private string[] List(string extension) =>
-        folder.Disk.Read(_work, () => Entry.At(_work) == EntryKind.Folder ? Directory.GetFiles(_work, $"*{extension}") : []);
+        folder.Disk.Read(_work, () =>
+            Entry.At(_work) == EntryKind.Folder ? Directory.GetFiles(_work, $"*{extension}") : []
+        );
 
     private void Write(string path, Action<BinaryWriter> write) => folder.Disk.Write(path, _work, file =>
         {

@@ -114,6 +114,7 @@ internal sealed class ShardWork
                     );
                 }
             }
+            // A write that failed is reported even if its file looks whole, since it may not have reached the disk.
             catch (WorkFailedException failure) when (failure.InnerException is not IOException)
             {
                 // A second process on this shard may have finished it, and cleared away the checkpoints that were being read.

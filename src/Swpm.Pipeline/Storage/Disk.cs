@@ -46,7 +46,8 @@ internal sealed class Disk(ILogger log, TimeSpan? firstDelay = null)
 
     /// <summary>Whether trying again may help.</summary>
     public static bool MayPass(Exception? error) =>
-        error is IOException { HResult: not (Posix.NoSpace or Posix.ReadOnly or Posix.NoDevice) } and not PathTooLongException
+        error is IOException { HResult: not (Posix.NoSpace or Posix.ReadOnly or Posix.NoDevice) }
+        && error is not PathTooLongException
         && error.HResult != Posix.OverQuota
         && error.HResult != Posix.LinkLoop;
 
@@ -112,7 +113,9 @@ internal sealed class Disk(ILogger log, TimeSpan? firstDelay = null)
             folder = Path.GetDirectoryName(target)!;
 
         // A rename cannot cross file systems, nor on Lustre and XFS the border of a project's quota.
-        Attempt("write", path, () => TryFrom(scratch) || TryFrom(folder) ? true : throw Posix.Failure(Posix.OtherFileSystem));
+        Attempt("write", path, () =>
+            TryFrom(scratch) || TryFrom(folder) ? true : throw Posix.Failure(Posix.OtherFileSystem)
+        );
 
         bool TryFrom(string place)
         {
@@ -120,7 +123,9 @@ internal sealed class Disk(ILogger log, TimeSpan? firstDelay = null)
             try
             {
                 Directory.CreateDirectory(place);
-                using (FileStream file = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite, 1 << 16))
+                using (
+                    FileStream file = new(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.ReadWrite, 1 << 16)
+                )
                 {
                     write(file);
                     Durable.Close(file);

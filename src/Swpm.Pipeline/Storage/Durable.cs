@@ -2,7 +2,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Swpm.Pipeline.Storage;
 
-/// <summary>The steps that make a written file last, each of which throws an <see cref="IOException"/> if it fails.</summary>
+/// <summary>The steps that make a written file last. Each throws an <see cref="IOException"/> if it fails.</summary>
 internal static class Durable
 {
     /// <summary>Puts the file on the disk and closes it.</summary>
@@ -38,7 +38,7 @@ internal static class Durable
         }
     }
 
-    /// <summary>Gives a file its final name in one step. Without <paramref name="overwrite"/>, a file there stays.</summary>
+    /// <summary>Gives a file its final name at once. Without <paramref name="overwrite"/>, a file there stays.</summary>
     /// <remarks>
     /// File.Move would copy onto the final name between file systems, and overwrite a file whose status it cannot read.
     /// </remarks>
@@ -62,7 +62,8 @@ internal static class Durable
             return true;
         }
 
-        return Posix.Rename(from, to) == 0 || (Posix.Error == Posix.OtherFileSystem ? false : throw Posix.Failure(Posix.Error));
+        return Posix.Rename(from, to) == 0
+            || (Posix.Error == Posix.OtherFileSystem ? false : throw Posix.Failure(Posix.Error));
     }
 
     /// <summary>Puts a folder's names on the disk, so that a power cut cannot undo a rename.</summary>

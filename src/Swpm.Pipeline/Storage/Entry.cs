@@ -7,7 +7,7 @@ internal enum EntryKind
     Folder,
 }
 
-/// <summary>What stands under a name. File.Exists and Directory.Exists answer "nothing" when they cannot find out.</summary>
+/// <summary>What stands under a name. File.Exists and Directory.Exists say "nothing" when they cannot tell.</summary>
 internal static class Entry
 {
     /// <exception cref="IOException">The status cannot be read.</exception>

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Swpm.Pipeline.Storage;
 
-/// <summary>The system calls whose errors .NET hides. Each returns -1 on failure, with the cause in <see cref="Error"/>.</summary>
+/// <summary>The system calls whose errors .NET hides. A failure gives -1, with its cause in <see cref="Error"/>.</summary>
 internal static partial class Posix
 {
     // On Unix an IOException carries one of these as its HResult.

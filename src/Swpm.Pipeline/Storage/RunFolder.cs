@@ -59,7 +59,9 @@ internal sealed class RunFolder
         bool isUsed =
             kind == EntryKind.Folder
             && disk.Read(root, () =>
-                Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName))
+                Directory
+                    .EnumerateFileSystemEntries(root)
+                    .Any(entry => Path.GetFileName(entry) is not (WorkName or LogsName))
             );
         if (ReadStoredJob(root, disk) is not Job stored)
         {

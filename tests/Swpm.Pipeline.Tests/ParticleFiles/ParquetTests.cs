@@ -24,10 +24,9 @@ public sealed class ParquetTests : IDisposable
     [Theory]
     [InlineData("-1.1::DECIMAL(9, 2)", -1.1, -1.1)]
     [InlineData("123456789.123::DECIMAL(18, 3)", 123456789.123, 123456789.123)]
-    [InlineData("'-0.1234567890123456789012345'::DECIMAL(38, 25)", -0.1234567890123456789012345, -0.1234567890123456789012345)]
+    [InlineData("'-0.123456789012345678901'::DECIMAL(38, 25)", -0.123456789012345678901, -0.123456789012345678901)]
     [InlineData("9007199254740993::DECIMAL(38, 0)", 9007199254740993, 9007199254740992.0)]
     [InlineData("(-7)::TINYINT", -7L, -7)]
-    [InlineData("4000000000::UINTEGER", 4000000000L, 4e9)]
     [InlineData("18446744073709551615::UBIGINT", "18446744073709551615", 18446744073709551615.0)]
     [InlineData("0.25::FLOAT", 0.25, 0.25)]
     [InlineData("true", true, double.NaN)]
@@ -61,7 +60,8 @@ public sealed class ParquetTests : IDisposable
         Half?[] charge = [.. Enumerable.Range(0, Rows).Select(row => row % 7 == 0 ? null : (Half?)(row % 50 / -4.0))];
         using var builder = new WriterPropertiesBuilder();
         builder.Compression(compression).DataPageVersion(version).Encoding("alive", Encoding.Rle).DataPagesize(500);
-        using (var writer = new ParquetFileWriter(Path, [new Column<bool>("alive"), new Column<Half?>("q")], builder.Build()))
+        ParquetSharp.Column[] columns = [new Column<bool>("alive"), new Column<Half?>("q")];
+        using (var writer = new ParquetFileWriter(Path, columns, builder.Build()))
         {
             using RowGroupWriter group = writer.AppendRowGroup();
             Write(group, alive);
@@ -71,6 +71,23 @@ public sealed class ParquetTests : IDisposable
 
         Assert.Equal(alive.Cast<object>(), Column("alive", (file, column) => file.Value(column)));
         Assert.Equal(charge.Select(q => (double?)q ?? double.NaN), Column("q", (file, column) => file.Number(column)));
+    }
+
+    [Theory]
+    [InlineData("(4000000000 - i)::UINTEGER")]
+    [InlineData("((hash(i) % 4294967296)::BIGINT - 2147483648)::INTEGER")]
+    public void Differences_beyond_32_bits_are_refused_only_when_asked_for_and_with_advice_that_works(string sql)
+    {
+        Copy($"SELECT {sql} id, i vx FROM range(300) t(i)", "PARQUET_VERSION V2");
+        object?[] expected = [.. Duck.Query(_scratch.Root, $"SELECT id::BIGINT FROM '{Path}'").Select(row => row[0])];
+        Assert.Equal(299, Column("vx", (file, column) => file.Number(column))[^1]);
+        string message = Assert.Throws<InputException>(() => Column("id", (file, column) => file.Value(column))).Message;
+        Assert.DoesNotContain("damaged", message);
+
+        string advice = message[message.IndexOf("COPY", StringComparison.Ordinal)..];
+        Duck.Query(_scratch.Root, advice.Replace("TO '", $"TO '{_scratch.Root}/"));
+        File.Move(_scratch.PathOf("plain.parquet"), Path, overwrite: true);
+        Assert.Equal(expected, Column("id", (file, column) => file.Value(column)));
     }
 
     [Fact]
@@ -152,7 +169,7 @@ public sealed class ParquetTests : IDisposable
         }
 
         MarkAsLzo("mass");
-        string message = Assert.Throws<InputException>(Open).Message;
+        string message = Assert.Throws<InputException>(() => Column("mass", (file, column) => file.Number(column))).Message;
         Assert.Contains("LZO", message);
         Assert.DoesNotContain("damaged", message);
 
@@ -209,7 +226,10 @@ public sealed class ParquetTests : IDisposable
             using RowSource file = Open();
             while (file.MoveNext())
             {
-                _ = Enumerable.Range(0, file.Names.Count).Select(column => (file.Number(column), file.Value(column))).ToList();
+                for (int column = 0; column < file.Names.Count; column++)
+                {
+                    _ = (file.Number(column), file.Value(column));
+                }
             }
         });
         Assert.InRange(accepted, 10, 1490);
