@@ -10,9 +10,9 @@ internal static class Phrases
     public static string Bytes(double bytes) =>
         bytes switch
         {
-            < 1e6 => $"{bytes / 1e3:0} kB",
-            < 1e9 => $"{bytes / 1e6:0.#} MB",
-            < 1e12 => $"{bytes / 1e9:0.#} GB",
+            < 0.9995e6 => $"{bytes / 1e3:0} kB",
+            < 0.99995e9 => $"{bytes / 1e6:0.#} MB",
+            < 0.99995e12 => $"{bytes / 1e9:0.#} GB",
             _ => $"{bytes / 1e12:#,0.#} TB",
         };
 

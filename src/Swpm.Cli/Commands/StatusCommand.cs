@@ -68,7 +68,7 @@ internal sealed class StatusCommand : HostedCommand
             );
             status.NameUnfinished().ToList().ForEach(line => Console.WriteLine($"  {line}"));
             Console.WriteLine(next is null ? "The run is complete and merged." : $"Next: {next}");
-            if (!status.IsComplete && Directory.Exists(folder.Logs))
+            if (!status.IsComplete && folder.Disk.Has(folder.Logs))
             {
                 Console.WriteLine("On Slurm, repeat your swpm submit command instead; it leaves queued tasks alone.");
             }

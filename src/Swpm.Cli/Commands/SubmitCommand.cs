@@ -58,7 +58,7 @@ internal sealed class SubmitCommand : HostedCommand
         }
 
         var slurm = new SlurmClient(request.Options.Clusters, services.Log);
-        bool mayBeQueued = SlurmClient.IsInstalled && (!isDry || Directory.Exists(folder.Logs));
+        bool mayBeQueued = SlurmClient.IsInstalled && (!isDry || folder.Disk.Has(folder.Logs));
         var scripts = new RunScripts(folder);
         List<QueuedJob> ours = mayBeQueued
             ? EndingJobs.Await(() => scripts.JobsAmong(slurm.Queue(services.Stop)), services.Log, services.Stop)

@@ -7,7 +7,7 @@ namespace Swpm.Pipeline.Jobs;
 internal static class Footprint
 {
     /// <summary>The runtime, the libraries, and finished rows that wait to be written.</summary>
-    private const long ProcessBytes = 150_000_000;
+    public const long ProcessBytes = 150_000_000;
 
     public static double ThreadBytes(Case @case)
     {

@@ -96,7 +96,8 @@ internal sealed class ColumnEvidence(int column, ColumnMeaning meaning)
         (_last, _block) = (value, _block + 1);
     }
 
-    private static object? Shown((double Number, object? Text) value) => double.IsNaN(value.Number) ? value.Text : value.Number;
+    private static object? Shown((double Number, object? Text) value) =>
+        double.IsNaN(value.Number) ? value.Text : value.Number;
 
     private readonly record struct Extent(double Least, double Most)
     {

@@ -34,7 +34,9 @@ internal static partial class ColumnNames
         }
 
         int start = open.IndexOfAny(['[', '('], open.LastIndexOfAny([']', ')']) + 1);
-        return start >= 0 && !open[(start + 1)..].All(char.IsDigit) ? (open[..start], open[(start + 1)..].Trim()) : (name, "");
+        return start >= 0 && !open[(start + 1)..].All(char.IsDigit)
+            ? (open[..start], open[(start + 1)..].Trim())
+            : (name, "");
     }
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+")]

@@ -77,7 +77,10 @@ internal sealed record ColumnRoles(int X, int Y, int Z, int? Weight)
             : null;
 
         // Of several weights none is taken, and the doubt is raised once their values are known.
-        int[] weights = [.. Enumerable.Range(0, file.Names.Count).Where(column => file.Meanings[column] == ColumnMeaning.Weight)];
+        int[] weights =
+        [
+            .. Enumerable.Range(0, file.Names.Count).Where(column => file.Meanings[column] == ColumnMeaning.Weight),
+        ];
         return velocity is [int x, int y, int z] ? new(x, y, z, weights is [int only] ? only : null) : null;
     }
 

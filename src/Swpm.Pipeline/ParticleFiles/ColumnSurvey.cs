@@ -9,6 +9,7 @@ internal sealed class ColumnSurvey
     private readonly ColumnRoles _roles;
     private readonly ReadOptions _options;
     private readonly List<ColumnEvidence> _columns;
+    private readonly List<string> _notes = [];
     private long _rows;
 
     public ColumnSurvey(RowSource file, ColumnRoles roles, ReadOptions options, int? by)
@@ -18,7 +19,9 @@ internal sealed class ColumnSurvey
         _columns =
         [
             .. file
-                .Meanings.Select((meaning, column) => new ColumnEvidence(column, column == by ? ColumnMeaning.Group : meaning))
+                .Meanings.Select(
+                    (meaning, column) => new ColumnEvidence(column, column == by ? ColumnMeaning.Group : meaning)
+                )
                 .Where(column =>
                     !roles.Taken.Contains(column.Column)
                     && column.Meaning != ColumnMeaning.Property
@@ -29,15 +32,24 @@ internal sealed class ColumnSurvey
 
     public void Observe(double speedSquared)
     {
-        foreach (ColumnEvidence column in _columns)
+        bool isWeightSettled = _roles.AreChosen || _roles.Weight is not null;
+        for (int index = _columns.Count - 1; index >= 0; index--)
         {
-            column.Observe(_file, speedSquared);
+            ColumnEvidence column = _columns[index];
+            try
+            {
+                column.Observe(_file, speedSquared);
+            }
+            catch (InputException fault) when (CanDoWithout(column.Meaning, isWeightSettled))
+            {
+                _notes.Add($"{Phrases.Quote(_file.Names[column.Column])} is not checked. {fault.Message}");
+                _columns.RemoveAt(index);
+            }
         }
 
         if (++_rows % RowsBetweenReviews == 0)
         {
-            bool isWeightSettled = _roles.AreChosen || _roles.Weight is not null;
-            _columns.RemoveAll(column => (isWeightSettled || column.HasNegative) && !SnapshotDoubt.IsOpen(column));
+            DropSettled(isWeightSettled);
         }
     }
 
@@ -45,7 +57,15 @@ internal sealed class ColumnSurvey
     /// <exception cref="InputException">The file cannot be read rightly without the user's word.</exception>
     public IEnumerable<string> Conclude() =>
         [
+            .. _notes,
             .. _options.Pool ? [] : SnapshotDoubt.Check(_file, _columns),
             .. WeightDoubt.Check(_file, _roles, _columns, _options.ScaleMatters),
         ];
+
+    private static bool CanDoWithout(ColumnMeaning meaning, bool isWeightSettled) =>
+        meaning is ColumnMeaning.Group or ColumnMeaning.ParticleId
+        || (isWeightSettled && meaning != ColumnMeaning.Snapshot);
+
+    private void DropSettled(bool isWeightSettled) =>
+        _columns.RemoveAll(column => (isWeightSettled || column.HasNegative) && !SnapshotDoubt.IsOpen(column));
 }

@@ -20,9 +20,9 @@ internal sealed class FoamList : IDisposable
         (_path, _text, Item) = (path, new(file), new double[components]);
         Expect("FoamFile");
         Expect("{");
-        for (string key; (key = Next()) != "}"; )
+        for (string key; (key = Next()) != "}";)
         {
-            for (string value; (value = Next()) != ";"; )
+            for (string value; (value = Next()) != ";";)
             {
                 _header[key] = value;
             }
@@ -43,7 +43,8 @@ internal sealed class FoamList : IDisposable
             );
         }
 
-        Count = long.TryParse(Next(), out long count) && count >= 0 ? count : throw Refuse("expected the length of the list.");
+        Count =
+            long.TryParse(Next(), out long count) && count >= 0 ? count : throw Refuse("expected the length of the list.");
         _isUniform = Next() switch
         {
             "{" => true,
@@ -61,7 +62,8 @@ internal sealed class FoamList : IDisposable
     public long Line { get; private set; } = 1;
 
     public static bool Recognises(ReadOnlySpan<byte> start) =>
-        start.IndexOf("FoamFile"u8) is >= 0 and < 4096 and int at && start[(at + 8)..].TrimStart(" \t\r\n"u8) is [(byte)'{', ..];
+        start.IndexOf("FoamFile"u8) is >= 0 and < 4096 and int at
+        && start[(at + 8)..].TrimStart(" \t\r\n"u8) is [(byte)'{', ..];
 
     public bool MoveNext()
     {
@@ -76,7 +78,9 @@ internal sealed class FoamList : IDisposable
             ExpectOfVector("(");
             for (int component = 0; component < Item.Length; component++)
             {
-                Item[component] = Fields.Number(Next()) is not double.NaN and var number ? number : throw Unexpected("a finite number");
+                Item[component] = Fields.Number(Next()) is not double.NaN and var number
+                    ? number
+                    : throw Unexpected("a finite number");
             }
 
             ExpectOfVector(")");
@@ -104,7 +108,9 @@ internal sealed class FoamList : IDisposable
     }
 
     private InputException Unexpected(string expected) =>
-        Refuse($"expected {expected}, and found {Phrases.Quote($"{_token}")}. The list says that it has {Phrases.Count(Count, "item")}.");
+        Refuse(
+            $"expected {expected}, and found {Phrases.Quote($"{_token}")}. The list says that it has {Phrases.Count(Count, "item")}."
+        );
 
     private InputException Refuse(string message) => new($"{_path}:{Line}: {message}");
 
@@ -121,7 +127,7 @@ internal sealed class FoamList : IDisposable
             }
             else if (letter == '"')
             {
-                for (_token.Append(letter); (letter = Take()) != '"'; )
+                for (_token.Append(letter); (letter = Take()) != '"';)
                 {
                     _token.Append(letter);
                 }
@@ -129,7 +135,9 @@ internal sealed class FoamList : IDisposable
             else if (!char.IsWhiteSpace(letter))
             {
                 _token.Append(letter);
-                while (!Punctuation.Contains(letter) && _text.Peek() is > ' ' and int next && !Punctuation.Contains((char)next))
+                while (
+                    !Punctuation.Contains(letter) && _text.Peek() is > ' ' and int next && !Punctuation.Contains((char)next)
+                )
                 {
                     _token.Append(Take());
                 }

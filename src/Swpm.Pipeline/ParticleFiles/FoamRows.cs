@@ -1,3 +1,5 @@
+using Swpm.Pipeline.Storage;
+
 namespace Swpm.Pipeline.ParticleFiles;
 
 /// <summary>The velocities of an OpenFOAM cloud, with the weights that a file nParticle beside them holds.</summary>
@@ -18,7 +20,7 @@ internal sealed class FoamRows : RowSource
         Names = [.. "xyz".Select(axis => stem + axis)];
 
         string weights = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(path) ?? "", WeightName);
-        if (File.Exists(weights))
+        if (Disk.Quiet.Has(weights))
         {
             _weights = new(weights, InputFile.Open(weights, "the weights"), "scalarField", components: 1);
             Names = _weights.Count == _vectors.Count

@@ -12,7 +12,8 @@ internal static class Header
         return "xyz".Count(axis => names.Any(name => VectorColumns.NamesVelocity(name, axis))) >= 2
             || VectorColumns.Find(names).Exists(vector => vector.IsVelocity || vector.MayBeVelocity)
             || chosen?.All(wanted =>
-                !int.TryParse(wanted, out _) && names.Concat(header).Any(name => ColumnNames.Key(name) == ColumnNames.Key(wanted))
+                !int.TryParse(wanted, out _)
+                && names.Concat(header).Any(name => ColumnNames.Key(name) == ColumnNames.Key(wanted))
             ) == true;
     }
 
@@ -61,14 +62,18 @@ internal static class Header
         string[] names = [.. rows.Select(row => row[0])];
         long[] numbers = [.. names.Select(name => long.TryParse(name, out long number) ? number : -1)];
         bool isCounting = numbers[0] is 0 or 1 && numbers.Index().All(number => number.Item == numbers[0] + number.Index),
-            isAloneInQuotes = lines.All(line => line.Text[0] == '"') && lines[0].Text.Count(letter => letter == '"') < 2 * columns;
+            isAloneInQuotes =
+                lines.All(line => line.Text[0] == '"') && lines[0].Text.Count(letter => letter == '"') < 2 * columns;
         return names.Distinct().Count() == names.Length
             && (
                 isAloneInQuotes
                 || names.All(name => double.IsNaN(Fields.Number(name)))
                 || (isCounting && names.Length >= 3)
-                || (numbers.All(number => number >= 0) && names.Length >= LeastScatteredRowNumbers
-                    && rows.Any(row => !long.TryParse(row.ElementAtOrDefault(1), out _)))
+                || (
+                    numbers.All(number => number >= 0)
+                    && names.Length >= LeastScatteredRowNumbers
+                    && rows.Any(row => !long.TryParse(row.ElementAtOrDefault(1), out _))
+                )
             );
     }
 }

@@ -55,13 +55,12 @@ internal sealed class ParticleFile
             );
         }
 
-        if (file.MostRows * BytesPerRow > Footprint.AvailableBytes)
+        double available = Math.Max(Footprint.AvailableBytes - Footprint.ProcessBytes, Footprint.AvailableBytes / 4);
+        if (file.MostRows * BytesPerRow > available)
         {
             throw new InputException(
                 $"{path}: {file.MostRows:N0} rows need about {Phrases.Bytes(file.MostRows * BytesPerRow)} of memory, "
-                    + "and there is "
-                    + $"{Phrases.Bytes(Footprint.AvailableBytes)}. "
-                    + $"That holds {Footprint.AvailableBytes / BytesPerRow:N0} rows; split the file."
+                    + $"and {Phrases.Bytes(available)} is free. That holds {available / BytesPerRow:N0} rows; split the file."
             );
         }
 
@@ -140,7 +139,9 @@ internal sealed class ParticleFile
 
         _notes.AddRange(file.Notes);
         _notes.AddRange(weightless > 0 ? [$"left out {Phrases.Count(weightless, "row")} of weight 0."] : []);
-        _notes.AddRange(summaries > 0 ? [$"left out {Phrases.Count(summaries, "row")} labelled as a total or the like."] : []);
+        _notes.AddRange(
+            summaries > 0 ? [$"left out {Phrases.Count(summaries, "row")} labelled as a total or the like."] : []
+        );
         if (Particles.Count == 0)
         {
             throw file.RefuseAll($"the file holds no particles with weight{filter.Explanation}");

@@ -22,7 +22,9 @@ internal sealed class RowFilter(RowSource file, IReadOnlyList<string> where)
         + string.Concat(
             _conditions
                 .Where(condition => condition.Seen.Count > 0 && !_hasAdmitted)
-                .Select(condition => $" {Phrases.Quote(file.Names[condition.Column])} holds values such as {ColumnNames.Listing(condition.Seen)}.")
+                .Select(condition =>
+                    $" {Phrases.Quote(file.Names[condition.Column])} holds values such as {ColumnNames.Listing(condition.Seen)}."
+                )
         );
 
     /// <summary>Whether the current row is wanted.</summary>

@@ -40,7 +40,7 @@ internal abstract class RowSource(string path) : IDisposable
             RowSource rows = start switch
             {
                 [] => throw new InputException($"{path}: the file is empty."),
-                [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => new ParquetRows(path, file),
+                [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', ..] => new ParquetRows(path, file),
                 _ when start.AsSpan().StartsWith("ARROW1\0"u8) => new ArrowRows(path, file),
                 [0x1F, 0x8B, ..] => throw new InputException(
                     $"{path}: the file is compressed. Unpack it first, with gunzip."

@@ -33,7 +33,9 @@ internal sealed partial class Sections
             {
                 Match? label = Label()
                     .Matches(line.Text)
-                    .FirstOrDefault(label => name is null ? Vocabulary.NamesSnapshot(label.Groups[1].Value) : label.Groups[1].Value == name);
+                    .FirstOrDefault(label =>
+                        name is null ? Vocabulary.NamesSnapshot(label.Groups[1].Value) : label.Groups[1].Value == name
+                    );
                 if (label is not null && (line.Number > firstLine || line.Number + 3 >= firstLine))
                 {
                     (name, mark) = (label.Groups[1].Value, Fields.Number(label.Groups[2].Value));
@@ -60,7 +62,12 @@ internal sealed partial class Sections
 
         // One blank line in the middle may be chance. Two are how gnuplot divides sets of data.
         bool isSpaced = areEqual && sectionRows == firstRows && (spaced.Count > 2 || widestGap > 1);
-        return (rows, marked.Count > 1 ? new(name!, marked) : isSpaced ? new("block", spaced) : null);
+        return (
+            rows,
+            marked.Count > 1 ? new(name!, marked)
+            : isSpaced ? new("block", spaced)
+            : null
+        );
     }
 
     /// <summary>The value at a line. Lines are asked for in their order.</summary>

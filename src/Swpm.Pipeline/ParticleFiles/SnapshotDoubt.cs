@@ -36,8 +36,7 @@ internal static class SnapshotDoubt
 
     /// <summary>Whether more rows could still make the column count against the file.</summary>
     public static bool IsOpen(ColumnEvidence column) =>
-        column.Meaning != ColumnMeaning.Unknown || column.ShortestBlock > 1 || column.LongestBlock > 1 && column.Descents == 0
-        || column.Descents <= column.Returns;
+        column.Meaning != ColumnMeaning.Unknown || column.ShortestBlock > 1 || column.Descents <= column.Returns;
 
     /// <summary>A time that no two rows share is each particle's own.</summary>
     private static bool TellsByName(ColumnEvidence column) =>

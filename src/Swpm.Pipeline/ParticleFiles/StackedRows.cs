@@ -36,7 +36,8 @@ internal sealed partial class StackedRows : RowSource
                 : throw Uneven($"{Phrases.Quote(name)} does not stand just once at {Phrases.Quote(state)}");
 
         string[] ValuesOf(string state) =>
-            Setting().Matches(state) is var settings && settings.Select(setting => setting.Groups[1].Value).SequenceEqual(keys)
+            Setting().Matches(state) is var settings
+            && settings.Select(setting => setting.Groups[1].Value).SequenceEqual(keys)
                 ? [.. settings.Select(setting => setting.Groups[2].Value)]
                 : throw Uneven($"{Phrases.Quote(state)} is not of the form of {Phrases.Quote(states[0])}");
 
@@ -66,7 +67,8 @@ internal sealed partial class StackedRows : RowSource
 
     public override bool MoveNext() => (_state = (_state + 1) % _states.Length) > 0 || _wide.MoveNext();
 
-    public override double Number(int column) => column < _ownColumns ? _wide.Number(Wide(column)) : Fields.Number(Text(column));
+    public override double Number(int column) =>
+        column < _ownColumns ? _wide.Number(Wide(column)) : Fields.Number(Text(column));
 
     public override double Peek(int column) => column < _ownColumns ? _wide.Peek(Wide(column)) : Number(column);
 

@@ -73,7 +73,9 @@ internal sealed class StartingFiles(string? runFolder = null)
     {
         if (wanted.Checksum is string known)
         {
-            _readings.Add($"The particles are the run's own copy of {Phrases.Printable(wanted.Path)}, as it was first read.");
+            _readings.Add(
+                $"The particles are the run's own copy of {Phrases.Printable(wanted.Path)}, as it was first read."
+            );
             return (wanted with { Source = new(() => LoadKnown(wanted, known, manifestFolder)) }, "");
         }
 
@@ -113,7 +115,7 @@ internal sealed class StartingFiles(string? runFolder = null)
     {
         ParticleSet? copy = ParticleCopies.Read(manifestFolder, checksum)
             ?? (runFolder is null ? null : ParticleCopies.Read(runFolder, checksum));
-        ParticleSet? found = copy ?? (File.Exists(file.FullPath) ? Read(file).Particles : null);
+        ParticleSet? found = copy ?? (Disk.Quiet.Has(file.FullPath) ? Read(file).Particles : null);
         return found is not null && ParticleCopies.ChecksumOf(found) == checksum
             ? found
             : throw new InputException(

@@ -79,5 +79,6 @@ internal static class SummaryRows
         }
     }
 
-    private static bool IsNear(double written, double exact) => Math.Abs(written - exact) <= Rounding * Math.Abs(written) + 1e-12;
+    private static bool IsNear(double written, double exact) =>
+        Math.Abs(written - exact) <= Rounding * Math.Abs(written) + 1e-12;
 }

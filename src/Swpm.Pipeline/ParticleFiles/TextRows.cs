@@ -22,7 +22,9 @@ internal sealed class TextRows : RowSource
         _lines = lines;
         _layout = TextLayout.Find(path, lines, columns);
         (MostRows, _sections) = Sections.Survey(lines, _layout.FirstLine);
-        _sections = _layout.Names.Any(name => ColumnNames.Key(name) == ColumnNames.Key(_sections?.Name ?? "")) ? null : _sections;
+        _sections = _layout.Names.Any(name => ColumnNames.Key(name) == ColumnNames.Key(_sections?.Name ?? ""))
+            ? null
+            : _sections;
         Names = _sections is null ? _layout.Names : [.. _layout.Names, _sections.Name];
         _cursor = lines.Read().SkipWhile(line => line.Number < _layout.FirstLine).GetEnumerator();
     }
@@ -36,7 +38,9 @@ internal sealed class TextRows : RowSource
         {
             _layout.Note,
             _comments > 0 ? $"passed over {Phrases.Count(_comments, "comment line")} among the rows." : null,
-            _doubtfulComma is null ? null : $"read the comma in {_doubtfulComma} as a decimal mark, not as one of thousands.",
+            _doubtfulComma is null
+                ? null
+                : $"read the comma in {_doubtfulComma} as a decimal mark, not as one of thousands.",
         }.OfType<string>();
 
     public override long? HeaderlessFrom => _layout.HeaderLine == 0 ? _layout.FirstLine : null;
@@ -153,7 +157,8 @@ internal sealed class TextRows : RowSource
                 $"this row has {Phrases.Count(count, "field")}, and there are {WrittenColumns} columns. "
                     + (
                         count < WrittenColumns ? "Mend or remove it."
-                        : _layout.Delimiter == ',' ? "Name every column in the header. With decimal commas, separate the fields by semicolons."
+                        : _layout.Delimiter == ','
+                            ? "Name every column in the header. With decimal commas, separate the fields by semicolons."
                         : "Name every column in the header, or mend the row."
                     )
             );

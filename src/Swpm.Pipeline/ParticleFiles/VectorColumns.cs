@@ -11,7 +11,9 @@ internal sealed record VectorColumns(string Stem, string Axes, int[] Columns)
         Stem is "vel" or "velo" or "vels" or "velocity" or "velocities" || (Stem == "v" && Axes == "xyz");
 
     public bool MayBeVelocity =>
-        Stem is "u" or "c" or [.., 'v' or 'u'] or ['v', _] || Stem.Contains("vel", StringComparison.Ordinal) || Axes == "uvw";
+        Stem is "u" or "c" or [.., 'v' or 'u'] or ['v', _]
+        || Stem.Contains("vel", StringComparison.Ordinal)
+        || Axes == "uvw";
 
     public bool IsMomentum => Stem == "p" || Stem.Contains("mom", StringComparison.Ordinal);
 
@@ -42,7 +44,11 @@ internal sealed record VectorColumns(string Stem, string Axes, int[] Columns)
             // Numbered columns are a vector only if there are just three.
             bool isLonger =
                 char.IsDigit(axes[0])
-                && (stem == "column" || places.Contains(keyOf((char)(axes[0] - 1))) || places.Contains(keyOf((char)(axes[2] + 1))));
+                && (
+                    stem == "column"
+                    || places.Contains(keyOf((char)(axes[0] - 1)))
+                    || places.Contains(keyOf((char)(axes[2] + 1)))
+                );
             if (!isLonger && axes.All(axis => places.Contains(keyOf(axis))))
             {
                 found.Add(new(stem, axes, [.. axes.Select(axis => places[keyOf(axis)].First())]));

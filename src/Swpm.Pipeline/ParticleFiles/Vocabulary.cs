@@ -104,7 +104,7 @@ internal static class Vocabulary
             _ when Weights.Contains(key) => PropertyUnits.Contains(unit) ? ColumnMeaning.MaybeWeight : ColumnMeaning.Weight,
             _ when PropertyUnits.Contains(unit) => ColumnMeaning.Property,
             _ when Snapshots.Contains(key) => ColumnMeaning.Snapshot,
-            _ when words.Any(word => OwnTimes.Any(own => word.StartsWith(own, StringComparison.Ordinal))) 
+            _ when words.Any(word => OwnTimes.Any(own => word.StartsWith(own, StringComparison.Ordinal)))
                 && (isTime || words.Contains("t"))
                 || letters is "age" or "dt" or "tof" or "dtremain" => ColumnMeaning.Property,
             _ when Mentions("weight", "macro", "superpart")

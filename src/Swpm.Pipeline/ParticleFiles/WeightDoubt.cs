@@ -15,7 +15,9 @@ internal static class WeightDoubt
                     _ => false,
                 }
             )
-            .OrderBy(column => (column.HasNegative, column.Meaning == ColumnMeaning.Unknown, column.Meaning, column.IsCounter));
+            .OrderBy(column =>
+                (column.HasNegative, column.Meaning == ColumnMeaning.Unknown, column.Meaning, column.IsCounter)
+            );
 
     /// <returns>Warnings of likely weights that were left, where the user or a certain name has settled the matter.</returns>
     /// <exception cref="InputException">Nothing has settled it.</exception>

@@ -32,7 +32,10 @@ public sealed class AdviceTests : IDisposable
         );
         Assert.Matches("Velocity: .* Weight: \".*\". Columns left: ", _shell.Swpm("plan", "job.json").Expect(0).Errors);
         Assert.Contains("Columns left: ", _shell.Swpm("run", "job.json", "--out", "out").Expect(0).Errors);
-        List<object?[]> exact = Duck.Query(_shell.PathOf("out"), "SELECT exact FROM 'summary.parquet' WHERE quantity = 'momentum_x'");
+        List<object?[]> exact = Duck.Query(
+            _shell.PathOf("out"),
+            "SELECT exact FROM 'summary.parquet' WHERE quantity = 'momentum_x'"
+        );
         Assert.Equal(0.9, (double)exact[0][0]!, tolerance: 1e-12);
     }
 
@@ -52,11 +55,18 @@ public sealed class AdviceTests : IDisposable
             """
         );
         _shell.Swpm("run", "job.json", "--out", "out").Expect(0);
-        Assert.InRange((double)Duck.Query(_shell.PathOf("out"), "SELECT min(weight) FROM 'particles/*.parquet'")[0][0]!, 0, 1e-200);
+        Assert.InRange(
+            (double)Duck.Query(_shell.PathOf("out"), "SELECT min(weight) FROM 'particles/*.parquet'")[0][0]!,
+            0,
+            1e-200
+        );
         _shell.Swpm("export", "out", "particles", $"snapshot.{format}").Expect(0);
         foreach (string scheme in new[] { "pressure-heat-flux", "balanced" })
         {
-            string printed = _shell.Swpm("reduce", $"snapshot.{format}", "small.csv", "--to", "300", "--scheme", scheme).Expect(0).Output;
+            string printed = _shell
+                .Swpm("reduce", $"snapshot.{format}", "small.csv", "--to", "300", "--scheme", scheme)
+                .Expect(0)
+                .Output;
             Assert.Matches(@"\nweight +1 +1 ", printed);
             Assert.Matches(@"\nenergy +(\S+) +\1 ", printed);
         }

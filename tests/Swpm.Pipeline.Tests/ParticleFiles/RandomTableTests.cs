@@ -17,12 +17,10 @@ public sealed class RandomTableTests
             try
             {
                 // The user knows which column is the weight, and picks the advice that names it.
-                (ParticleFile file, int refusals) = Reading.FollowingAdvice(
-                    scratch.Write("table", table.Text),
-                    advice =>
-                        advice[0].Where.Count > 0 && advice[^1].Pool ? advice[0]
-                        : table.WeightName is null ? advice[^1] with { Columns = [.. advice[^1].Columns!.Take(3)] }
-                        : advice.First(options => options.Columns?.ElementAtOrDefault(3) == table.WeightName)
+                (ParticleFile file, int refusals) = Reading.FollowingAdvice(scratch.Write("table", table.Text), advice =>
+                    advice[0].Where.Count > 0 && advice[^1].Pool ? advice[0]
+                    : table.WeightName is null ? advice[^1] with { Columns = [.. advice[^1].Columns!.Take(3)] }
+                    : advice.First(options => options.Columns?.ElementAtOrDefault(3) == table.WeightName)
                 );
                 Assert.Equal(table.Weight, file.Totals().Weight, tolerance: 1e-9 * table.Weight);
                 Assert.Equal(table.MomentumX, file.Totals().MomentumX, tolerance: 1e-7 * table.Weight);
@@ -49,7 +47,11 @@ public sealed class RandomTableTests
             int count = random.Next(4, 30),
                 frames = Chance(0.3) ? random.Next(2, 4) : 1;
             double[] Draw(double least, double most) =>
-                [.. Enumerable.Range(0, count * frames).Select(_ => Math.Round(least + (most - least) * random.NextDouble(), 4))];
+                [
+                    .. Enumerable
+                        .Range(0, count * frames)
+                        .Select(_ => Math.Round(least + (most - least) * random.NextDouble(), 4)),
+                ];
             double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, count * frames).Select(value)];
 
             string pattern = Pick("v{0}", "V_{0}", "vel_{0} [m/s]", "{0}-Velocity", "u{0}", "part.v{0}");
@@ -69,7 +71,9 @@ public sealed class RandomTableTests
             if (frames > 1)
             {
                 double step = Pick(1, 50, 2.5e-7);
-                columns.Add((Pick("t", "frame", "001-time", "iStep", "Time (s)", Nonsense()), Each(row => row / count * step)));
+                columns.Add(
+                    (Pick("t", "frame", "001-time", "iStep", "Time (s)", Nonsense()), Each(row => row / count * step))
+                );
             }
 
             (string, double[])[][] extras =
@@ -118,7 +122,9 @@ public sealed class RandomTableTests
             ];
             if (hasTotal && rowName != "")
             {
-                lines.Add(Row(rowName[0] == '"' ? "\"Total\"" : "Total", columns.Select(column => Number(column.Values.Sum()))));
+                lines.Add(
+                    Row(rowName[0] == '"' ? "\"Total\"" : "Total", columns.Select(column => Number(column.Values.Sum())))
+                );
             }
 
             return string.Join(Pick("\n", "\r\n"), lines);

@@ -31,7 +31,10 @@ internal static class Reading
 
     /// <param name="path">The file.</param>
     /// <param name="choose">Picks among the advice. By default it is the first.</param>
-    public static (ParticleFile File, int Refusals) FollowingAdvice(string path, Func<ReadOptions[], ReadOptions>? choose = null)
+    public static (ParticleFile File, int Refusals) FollowingAdvice(
+        string path,
+        Func<ReadOptions[], ReadOptions>? choose = null
+    )
     {
         ReadOptions options = ReadOptions.Default;
         for (int refusals = 0; ; refusals++)
