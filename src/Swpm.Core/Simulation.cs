@@ -1,3 +1,4 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Reduction;
 using Swpm.Core.Sampling;
@@ -25,9 +26,6 @@ public sealed class Simulation
     private readonly Method _method;
     private readonly Method.Engine _engine;
     private RandomStream _reductionRandom;
-
-    // Collisions and reductions conserve the drift, so the initial one stays a good centre for the moment sums.
-    private Velocity _drift;
 
     /// <summary>Sets up a simulation, and starts it as ensemble 0 of seed 1.</summary>
     /// <param name="initial">The distribution at t = 0.</param>
@@ -71,9 +69,8 @@ public sealed class Simulation
     public void Start(long seed, long ensemble)
     {
         _method.Sample(_initial, Set, _initialCount, new RandomStream(seed, ensemble, RandomPurpose.InitialSample));
-        _engine.Process.Start(new RandomStream(seed, ensemble, RandomPurpose.Collisions));
+        _engine.Process.Start(new RandomStream(seed, ensemble, RandomPurpose.Collisions), _initial.Moments.Drift);
         _reductionRandom = new RandomStream(seed, ensemble, RandomPurpose.Reduction);
-        _drift = MomentSums.Of(Set.All, _initial.Moments.Drift).Drift;
         (Time, Reductions) = (0, 0);
     }
 
@@ -82,7 +79,7 @@ public sealed class Simulation
     public void AdvanceTo(double time) => TryAdvanceTo(time, static () => false);
 
     /// <summary>Measures the moments of the current particles.</summary>
-    public Moments MeasureMoments() => MomentSums.Of(Set.All, _drift);
+    public Moments MeasureMoments() => _engine.Process.MeasureMoments();
 
     /// <summary>Measures the weight beyond a speed from the initial distribution's drift.</summary>
     public double MeasureTail(double speed) => TailSum.Of(Set.All, _initial.Moments.Drift, speed);
@@ -107,7 +104,7 @@ public sealed class Simulation
 
             if (shouldPause())
             {
-                Time = _engine.Process.Time;
+                Time = Math.Min(time, _engine.Process.Time);
                 return false;
             }
         }
@@ -120,20 +117,19 @@ public sealed class Simulation
     internal void Save(BinaryWriter writer)
     {
         writer.Write(Reductions);
-        _drift.Save(writer);
-        _reductionRandom.Save(writer);
+        writer.WriteRaw(_reductionRandom);
         Set.Save(writer);
         _engine.Process.Save(writer);
+        writer.Write(Time);
     }
 
     internal void Restore(BinaryReader reader)
     {
         Reductions = reader.ReadInt64();
-        _drift = Velocity.Restore(reader);
-        _reductionRandom.Restore(reader);
+        _reductionRandom = reader.ReadRaw<RandomStream>();
         Set.Restore(reader);
         _engine.Process.Restore(reader);
-        Time = _engine.Process.Time;
+        Time = reader.ReadDouble();
     }
 
     private void Reduce(IReduction reduction)
@@ -141,6 +137,7 @@ public sealed class Simulation
         int before = Set.Count;
         ReductionOutcome outcome = reduction.Reduce(
             Set,
+            MeasureMoments(),
             ref _reductionRandom,
             measureErrors: ReductionObserver is not null
         );

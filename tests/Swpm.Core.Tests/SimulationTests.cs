@@ -13,6 +13,7 @@ public class SimulationTests
         ["hard spheres"] = () => new(Studies.PaperMixture, 301, Studies.UnitGas(omega: 0.5, alpha: 1), new DsmcMethod()),
         ["soft tails"] = () =>
             new(Studies.PaperMixture, 101, Studies.UnitGas(omega: 0.81, alpha: 1.4), new ImportanceMethod(9)),
+        ["used up"] = () => new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Kappa = 0 }),
         ["random axes"] = () =>
             new(Studies.PaperMixture, 301, Gas.Maxwell, new SwpmMethod { Reduction = ReductionScheme.Energy, Kappa = 0.4 }),
     };
@@ -70,12 +71,49 @@ public class SimulationTests
     public void A_long_run_conserves_weight_momentum_and_energy(string setup)
     {
         Simulation simulation = Setups[setup]();
-        Moments before = simulation.MeasureMoments();
+        Moments before = Reducer.Measure(simulation.CopyParticles());
         simulation.AdvanceTo(200);
-        Moments after = simulation.MeasureMoments();
+        Moments after = Reducer.Measure(simulation.CopyParticles());
         Expect.Close(1, after.Weight, 1e-12);
         Expect.Close(0, (after.Momentum - before.Momentum).Length, 1e-12 * Math.Sqrt(before.Energy));
         Expect.Close(before.Energy, after.Energy, 1e-12 * before.Energy);
+    }
+
+    [Theory]
+    [InlineData(4, 300, 1)]
+    [InlineData(4, 300, 0.7)]
+    [InlineData(3000, 9, 1)]
+    public void Moments_kept_by_their_change_are_the_sums_over_the_particles(double reduceAt, double end, double omega)
+    {
+        Gas gas = omega == 1 ? Gas.Maxwell : Studies.UnitGas(omega, alpha: 1.4);
+        var simulation = new Simulation(Studies.PaperMixture, 100, gas, new SwpmMethod { ReduceAt = reduceAt });
+        for (int step = 1; step <= 8; step++)
+        {
+            simulation.AdvanceTo(end * step / 8);
+            Particle[] particles = simulation.CopyParticles();
+            Moments kept = simulation.MeasureMoments();
+            (string Name, double Value)[] values =
+            [
+                ("xx", kept.MomentumFlux.XX),
+                ("yy", kept.MomentumFlux.YY),
+                ("zz", kept.MomentumFlux.ZZ),
+                ("xy", kept.MomentumFlux.XY),
+                ("xz", kept.MomentumFlux.XZ),
+                ("yz", kept.MomentumFlux.YZ),
+                ("hx", kept.EnergyFlux.X),
+                ("hy", kept.EnergyFlux.Y),
+                ("hz", kept.EnergyFlux.Z),
+                ("s", kept.RawFourth),
+                ("y", kept.Momentum.Y),
+                ("weight", kept.Weight),
+            ];
+            var sums = Plain.Sums(particles);
+            Assert.All(values, moment =>
+                Expect.Close(sums[moment.Name].Value, moment.Value, 1e-12 * Plain.Scale(particles, sums[moment.Name].Order))
+            );
+        }
+
+        Assert.True(simulation.Collisions > 50_000);
     }
 
     [Theory]

@@ -4,199 +4,131 @@ using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Collisions;
 
-/// <summary>Weighted collisions with null collisions: exponential waits, and no time step.</summary>
-/// <remarks>
-/// The parts are structs, so the compiler makes one flat loop for each combination. When a bound stops holding, the round's
-/// remaining proposals are dropped; the waits have no memory, so that is exact.
-/// </remarks>
-internal sealed class CollisionProcess<TPairs, TTransfer, TKernel>(
-    ParticleSet set,
-    TPairs pairs,
-    TTransfer transfer,
-    TKernel kernel
-) : ICollisionProcess
-    where TPairs : struct, IPairSelection
-    where TTransfer : struct, IWeightTransfer
-    where TKernel : struct, IKernel
+/// <summary>A method's choice of process, which waits for the gas to give its kernel.</summary>
+internal interface IProcessPlan
 {
-    private PerProposal<double> _waits;
+    CollisionProcess With<TKernel>(TKernel kernel)
+        where TKernel : struct, IKernel;
+}
 
-    // Only the deflections that a round uses are drawn again.
-    private PerProposal<double> _deflectionX,
-        _deflectionY,
-        _deflectionZ;
-    private int _usedDeflections;
-
-    private TPairs _pairs = pairs;
-    private TTransfer _transfer = transfer;
-    private TKernel _kernel = kernel;
+/// <summary>Weighted collisions with null collisions, in rounds: exponential waits, and no time step.</summary>
+/// <remarks>When a bound stops holding, the round's remaining proposals are dropped. The waits have no memory, so that is exact.</remarks>
+internal abstract class CollisionProcess(ParticleSet set)
+{
+    private RoundClock _clock = new();
     private RandomStream _random;
-    private nint _nextProposal,
-        _roundSize,
-        _countLimit;
+    private int _next,
+        _size;
+    private long _proposals;
+    private double _end;
 
+    /// <summary>The time of the last round's last proposal.</summary>
     public double Time { get; private set; }
 
     public long Collisions { get; private set; }
 
-    public long NullCollisions { get; private set; }
+    public long NullCollisions => _proposals - Collisions;
 
-    public void Start(RandomStream random)
-    {
-        _random = random;
-        (Time, Collisions, NullCollisions) = (0, 0, 0);
-        (_nextProposal, _roundSize, _usedDeflections) = (0, 0, Round.MostProposals);
-        ParticlesChanged();
-    }
+    protected ParticleSet Set => set;
 
-    public void ParticlesChanged()
-    {
-        _pairs.Reset(set);
-        _transfer.Reset(set);
-        _kernel.Reset(set);
-    }
+    protected Deflections Deflections { get; } = new();
 
-    public bool RunRound(double until, int countLimit)
+    /// <summary>How many of them this round has used.</summary>
+    protected int UsedDeflections { get; set; }
+
+    /// <summary>The particle count at which the round ends.</summary>
+    protected int CountLimit { get; private set; }
+
+    protected RunningMoments Moments { get; } = new();
+
+    /// <summary>Starts at t = 0 from the particles as they are, with a guess at their drift.</summary>
+    public void Start(RandomStream random, Velocity drift)
     {
-        if (_nextProposal == _roundSize)
+        (_random, _next, _size, _proposals) = (random, 0, 0, 0);
+        (Time, Collisions, UsedDeflections) = (0, 0, Round.MostProposals);
+        Moments.Reset(set, drift);
+        if (MeasureMoments() is var sample && (sample.Drift - drift).LengthSquared > 0.1 * sample.Temperature)
         {
-            _countLimit = Math.Min(countLimit, set.Count + Round.MostBirths - 1);
-            BeginRound();
+            Moments.Reset(set, sample.Drift);
         }
 
-        Collide(until);
-        return _nextProposal == _roundSize;
+        Reset();
     }
 
-    public void Save(BinaryWriter writer)
+    /// <summary>Takes note of particles that were replaced between two rounds.</summary>
+    public void ParticlesChanged()
     {
-        if (_nextProposal != _roundSize)
+        Moments.Reset(set, Moments.Centre);
+        Reset();
+    }
+
+    /// <summary>Runs one round, or the rest of one. The round ends early when the count reaches the limit.</summary>
+    /// <returns>False if the next proposal lies after <paramref name="until"/>. It stays pending, undisturbed.</returns>
+    [MethodImpl(Hot)]
+    public bool RunRound(double until, int countLimit)
+    {
+        if (_next == _size)
+        {
+            (_size, int range, double rate) = Propose(ref _random);
+
+            // The collision that reaches the limit can pass it by one. Where none adds a particle, the range is the count.
+            CountLimit = range > set.Count ? Math.Min(countLimit, range - 1) : countLimit;
+            _clock.Wind(Time, rate, _size, ref _random);
+            (_next, _end) = (0, _clock.TimeOf(_size));
+        }
+
+        int stop = _end <= until ? _size : _clock.CountBy(until, _next, _size - 1);
+        int logged = Moments.Logged;
+        (int next, bool isCutShort) = Resolve(_next, stop);
+        (_proposals, Collisions, _next) = (_proposals + next - _next, Collisions + Moments.Logged - logged, next);
+        if (isCutShort)
+        {
+            (_size, _end) = (next, _clock.TimeOf(next));
+        }
+
+        if (_next < _size)
+        {
+            return false;
+        }
+
+        Moments.EndRound(set);
+        Time = _end;
+        return true;
+    }
+
+    public Moments MeasureMoments() => Moments.Measure();
+
+    /// <summary>Writes the state, which must be between two rounds.</summary>
+    public virtual void Save(BinaryWriter writer)
+    {
+        if (_next != _size)
         {
             throw new InvalidOperationException("A collision process can be saved only between rounds.");
         }
 
         writer.Write(Time);
         writer.Write(Collisions);
-        writer.Write(NullCollisions);
-        writer.Write(_usedDeflections);
-        _deflectionX.Save(writer);
-        _deflectionY.Save(writer);
-        _deflectionZ.Save(writer);
-        _random.Save(writer);
-        _pairs.Save(writer);
-        _transfer.Save(writer);
-        _kernel.Save(writer);
+        writer.Write(_proposals);
+        writer.Write(UsedDeflections);
+        Moments.Save(writer);
+        writer.WriteRaw(_random);
+        Deflections.Save(writer);
     }
 
-    public void Restore(BinaryReader reader)
+    public virtual void Restore(BinaryReader reader)
     {
-        (Time, Collisions, NullCollisions) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt64());
-        (_nextProposal, _roundSize, _usedDeflections) = (0, 0, reader.ReadInt32());
-        _deflectionX.Restore(reader);
-        _deflectionY.Restore(reader);
-        _deflectionZ.Restore(reader);
-        _random.Restore(reader);
-        _pairs.Restore(reader);
-        _transfer.Restore(reader);
-        _kernel.Restore(reader);
+        (Time, Collisions, _proposals, _next, _size) = (reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt64(), 0, 0);
+        UsedDeflections = reader.ReadInt32();
+        Moments.Restore(reader);
+        _random = reader.ReadRaw<RandomStream>();
+        Deflections.Restore(reader);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BeginRound()
-    {
-        (int size, double pairRate) = _pairs.Propose(set, ref _random);
-        _transfer.Propose(size, ref _random);
-        Wide waitPerLog = Lanes.All(-1 / (pairRate * _kernel.Propose(size, ref _random)));
-        RandomStream random = _random;
-        for (int proposal = 0; proposal < size; proposal += Lanes.Count)
-        {
-            _waits.Store(proposal, LaneMath.Log(random.Uniform()) * waitPerLog);
-        }
+    protected abstract void Reset();
 
-        for (int used = 0; used < _usedDeflections; used += Lanes.Count)
-        {
-            (Wide x, Wide y, Wide z) = _kernel.DrawDeflections(ref random);
-            _deflectionX.Store(used, x);
-            _deflectionY.Store(used, y);
-            _deflectionZ.Store(used, z);
-        }
+    /// <summary>Draws a round: at least one proposal, the range of their indices, and their rate.</summary>
+    protected abstract (int Proposals, int Range, double Rate) Propose(ref RandomStream random);
 
-        _random = random;
-        (_nextProposal, _roundSize, _usedDeflections) = (0, size, 0);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collide(double until)
-    {
-        ParticleColumns particles = set.Columns;
-        double time = Time;
-        nint proposal = _nextProposal,
-            count = set.Count,
-            used = _usedDeflections,
-            collisions = 0;
-        for (; proposal < _roundSize; proposal++)
-        {
-            double next = time + _waits.At(proposal);
-            if (next > until)
-            {
-                break;
-            }
-
-            time = next;
-            if (!_pairs.TryPick(proposal, particles, count, out nint first, out nint second))
-            {
-                continue;
-            }
-
-            Velocity a = particles.VelocityAt(first),
-                b = particles.VelocityAt(second),
-                relative = a - b;
-            double speedSquared = relative.LengthSquared;
-            if (!_kernel.Accepts(proposal, speedSquared))
-            {
-                continue;
-            }
-
-            Velocity centre = 0.5 * (a + b),
-                deflection = new(_deflectionX.At(used), _deflectionY.At(used), _deflectionZ.At(used));
-            Velocity half = _kernel.Scatter(relative, 0.5 * Math.Sqrt(speedSquared), deflection);
-            used++;
-            double weight = _transfer.Take(proposal, particles.Weight[first], particles.Weight[second], centre, half);
-            if (!(weight > 0))
-            {
-                continue;
-            }
-
-            collisions++;
-            Deflect(particles, first, centre + half, weight, ref count);
-            Deflect(particles, second, centre - half, weight, ref count);
-            if (!_kernel.Admit(centre, half) || count >= _countLimit)
-            {
-                _roundSize = proposal + 1;
-            }
-        }
-
-        Collisions += collisions;
-        NullCollisions += proposal - _nextProposal - collisions;
-        (Time, _nextProposal, _usedDeflections, set.Count) = (time, proposal, (int)used, (int)count);
-    }
-
-    /// <summary>
-    /// Moves part of a parent's weight to a new velocity. A parent that is used up gives its place to the child.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Deflect(in ParticleColumns particles, nint parent, Velocity velocity, double weight, ref nint count)
-    {
-        double left = particles.Weight[parent] - weight;
-        nint child = parent;
-        if (left > 0)
-        {
-            child = count++;
-            particles.Weight[parent] = left;
-            particles.Weight[child] = weight;
-            _pairs.AddBirth(child, parent, left);
-        }
-
-        particles.SetVelocity(child, velocity);
-    }
+    /// <summary>Carries out the proposals before <paramref name="stop"/>, unless one of them ends the round.</summary>
+    protected abstract (int Next, bool IsCutShort) Resolve(int next, int stop);
 }

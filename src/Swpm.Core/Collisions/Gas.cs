@@ -1,5 +1,4 @@
 using Swpm.Core.Collisions;
-using Swpm.Core.Particles;
 
 namespace Swpm.Core;
 
@@ -17,13 +16,7 @@ public abstract class Gas
     /// <summary>b, if scattering is isotropic and b is the same at every speed. The moments then have closed forms.</summary>
     internal abstract double? MaxwellFrequency { get; }
 
-    internal abstract ICollisionProcess CreateProcess<TPairs, TTransfer>(
-        ParticleSet particles,
-        TPairs pairs,
-        TTransfer transfer
-    )
-        where TPairs : struct, IPairSelection
-        where TTransfer : struct, IWeightTransfer;
+    internal abstract CollisionProcess CreateProcess(IProcessPlan plan);
 
     private sealed class MaxwellGas : Gas
     {
@@ -31,10 +24,6 @@ public abstract class Gas
 
         public override double CollisionFrequency(double temperature) => 1;
 
-        internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(
-            ParticleSet particles,
-            TPairs pairs,
-            TTransfer transfer
-        ) => new CollisionProcess<TPairs, TTransfer, MaxwellKernel>(particles, pairs, transfer, default);
+        internal override CollisionProcess CreateProcess(IProcessPlan plan) => plan.With(default(MaxwellKernel));
     }
 }

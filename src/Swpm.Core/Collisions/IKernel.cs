@@ -7,8 +7,14 @@ namespace Swpm.Core.Collisions;
 /// <summary>How often a pair with a given relative velocity collides, and how it is deflected.</summary>
 internal interface IKernel
 {
+    /// <summary>If not, every proposal is accepted, and who collides can be settled without any velocity.</summary>
+    static abstract bool DependsOnSpeed { get; }
+
+    /// <summary>The round's bound holds while no particle is farther from the drift than the root of this.</summary>
+    double ReachSquared { get; }
+
     /// <summary>Forgets the old particles, after a start or a reduction.</summary>
-    void Reset(ParticleSet particles);
+    void Reset(ParticleSet particles, in Velocity drift);
 
     /// <summary>Prepares a round, and returns a bound on the collision frequency b(u) of every pair.</summary>
     double Propose(int proposals, ref RandomStream random);
@@ -16,14 +22,17 @@ internal interface IKernel
     /// <summary>True with the probability b(u) ÷ bound.</summary>
     bool Accepts(nint proposal, double speedSquared);
 
-    /// <summary>Four random unit vectors for <see cref="Scatter"/>.</summary>
-    WideVelocity DrawDeflections(ref RandomStream random);
+    /// <summary>Turns points of the unit disc, with their squared radii as Z, into the unit vectors of <c>Scatter</c>.</summary>
+    void Lift(in Deflections points, nint count);
 
-    /// <summary>Half the relative velocity after a collision.</summary>
-    Velocity Scatter(Velocity relative, double halfSpeed, Velocity deflection);
+    /// <summary>Half the relative velocity after a collision, from that half before it and its length.</summary>
+    Velocity Scatter(Velocity half, double length, Velocity deflection);
 
-    /// <summary>Learns of the new velocities centre ± half. False if the round's bound no longer holds.</summary>
-    bool Admit(Velocity centre, Velocity half);
+    /// <summary>The same for four.</summary>
+    WideVelocity Scatter(in WideVelocity half, Wide length, in WideVelocity deflection);
+
+    /// <summary>Learns of a new particle's squared distance from the drift. False if the round's bound no longer holds.</summary>
+    bool Admit(double distanceSquared);
 
     void Save(BinaryWriter writer);
 

@@ -18,7 +18,7 @@ internal struct ProductWeight(double leastRate, ShellCaps caps) : IWeightTransfe
     /// <summary>γ is raised to this share of the parents' weights or the faster child's cap, whichever is least.</summary>
     private const double WorthwhileShare = 0.35;
 
-    private PerProposal<double> _uniforms;
+    private readonly Buffer<double> _uniforms = new(Round.MostProposals);
     private double _perRate;
 
     public void Reset(ParticleSet particles)
@@ -27,23 +27,26 @@ internal struct ProductWeight(double leastRate, ShellCaps caps) : IWeightTransfe
         caps.Fit(particles);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public void Propose(int proposals, ref RandomStream random)
     {
+        RandomStream stream = random;
         for (int proposal = 0; proposal < proposals; proposal += Lanes.Count)
         {
-            _uniforms.Store(proposal, random.Uniform());
+            _uniforms.Store(proposal, stream.Uniform());
         }
+
+        random = stream;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Take(nint proposal, double first, double second, Velocity centre, Velocity half)
     {
         double lighter = double.MinNative(first, second),
             mean = double.MinNative(lighter, first * _perRate * second);
         double worthwhile =
             WorthwhileShare * double.MinNative(lighter, caps.At((centre - caps.Centre).FartherSquared(half)));
-        return mean > _uniforms.At(proposal) * worthwhile ? double.MaxNative(mean, worthwhile) : 0;
+        return mean > _uniforms[proposal] * worthwhile ? double.MaxNative(mean, worthwhile) : 0;
     }
 
     public readonly void Save(BinaryWriter writer)

@@ -1,3 +1,4 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
@@ -6,44 +7,37 @@ namespace Swpm.Core.Collisions;
 /// <summary>Every pair at the same rate G: the largest weight, or <paramref name="leastRate"/> if that is more.</summary>
 internal struct UniformPairs(double leastRate) : IPairSelection
 {
-    private PerProposal<long> _first,
-        _second;
+    private readonly Buffer<long> _first = new(Round.MostProposals),
+        _second = new(Round.MostProposals);
     private double _rate;
 
-    public static double RateFor(ParticleSet particles, double leastRate)
+    public static double RateFor(ParticleSet particles, double leastRate) => Math.Max(leastRate, particles.LargestWeight());
+
+    public void Reset(ParticleSet particles, double totalWeight) => _rate = RateFor(particles, leastRate);
+
+    [MethodImpl(Hot)]
+    public readonly (int Proposals, int Range, double Rate) Propose(ParticleSet particles, ref RandomStream random)
     {
-        foreach (double weight in particles.Columns.Weight.First(particles.Count))
-        {
-            leastRate = double.MaxNative(leastRate, weight);
-        }
-
-        return leastRate;
-    }
-
-    public void Reset(ParticleSet particles) => _rate = RateFor(particles, leastRate);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
-    {
-        int proposals = Round.Proposals(particles.Count),
+        // Both partners can fall on an empty place, so the round is shorter.
+        int proposals = Round.Proposals(particles.Count / 2),
             range = Round.IndexRange(particles, proposals);
-        Round.DrawIndices(ref _first, proposals, range, ref random);
-        Round.DrawIndices(ref _second, proposals, range, ref random);
-        Round.Prefetch(particles, ref _first, ref _second, proposals);
+        Round.DrawIndices(_first, proposals, range, ref random);
+        Round.DrawIndices(_second, proposals, range, ref random);
+        Round.Prefetch(particles, _first, _second, proposals);
 
         // Each pair can be drawn in either order.
-        return (proposals, 0.5 * _rate * range * range);
+        return (proposals, range, 0.5 * _rate * range * range);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
+    [MethodImpl(Inline)]
+    public readonly bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
     {
-        first = (nint)_first.At(proposal);
-        second = (nint)_second.At(proposal);
+        first = (nint)_first[proposal];
+        second = (nint)_second[proposal];
         return first < count && second < count && first != second;
     }
 
-    public readonly void AddBirth(nint child, nint parent, double weightLeft) { }
+    public readonly void AddBirth(nint child, nint parent, double weight) { }
 
     public readonly void Save(BinaryWriter writer) => writer.Write(_rate);
 

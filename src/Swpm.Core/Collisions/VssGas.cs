@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using Swpm.Core.Collisions;
 using Swpm.Core.Numerics;
-using Swpm.Core.Particles;
 
 namespace Swpm.Core;
 
@@ -76,15 +75,6 @@ public sealed class VssGas : Gas
         * SpecialFunctions.Gamma(2.5 - _species.Omega)
         / SpecialFunctions.Gamma(1.5);
 
-    internal override ICollisionProcess CreateProcess<TPairs, TTransfer>(
-        ParticleSet particles,
-        TPairs pairs,
-        TTransfer transfer
-    ) =>
-        new CollisionProcess<TPairs, TTransfer, VssKernel>(
-            particles,
-            pairs,
-            transfer,
-            new(_factor, _species.Omega, _species.Alpha)
-        );
+    internal override CollisionProcess CreateProcess(IProcessPlan plan) =>
+        plan.With(new VssKernel(_factor, _species.Omega, _species.Alpha));
 }

@@ -1,97 +1,130 @@
 using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
+using static Swpm.Core.Numerics.Lanes;
 
 namespace Swpm.Core.Collisions;
 
 /// <summary>Variable soft spheres: b(u) = factor × u^(2 − 2ω), and cos χ = 2 r^(1/α) − 1.</summary>
 /// <remarks>
-/// No relative speed exceeds twice the largest distance from the drift, which is kept up to date at every collision.
+/// No relative speed exceeds twice the largest distance from the drift, which is kept up to date at every collision. The powers
+/// of random numbers are taken in float32. That moves a probability by about 1e-7, and leaves conservation exact.
 /// </remarks>
 internal struct VssKernel(double factor, double omega, double alpha) : IKernel
 {
-    // A proposal is accepted if u² is above its entry here, which takes the power out of the collision loop.
-    private PerProposal<double> _leastSpeedSquared;
-    private Velocity _drift;
-    private double _reachSquared;
+    /// <summary>A reach that is passed grows by this much more, since each growth cuts a round short.</summary>
+    private const double Margin = 1.02;
 
-    public void Reset(ParticleSet particles)
+    // A proposal is accepted if u² is above its entry here, which takes the power out of the collision loop.
+    private readonly Buffer<double> _leastSpeedSquared = new(Round.MostProposals);
+    private double _bound;
+
+    public static bool DependsOnSpeed => true;
+
+    public double ReachSquared { get; private set; }
+
+    /// <summary>Marks each particle with its squared distance from the drift.</summary>
+    [MethodImpl(Hot)]
+    public void Reset(ParticleSet particles, in Velocity drift)
     {
-        _drift = MomentSums.AboutOrigin(particles.All).Offset;
-        _reachSquared = Reach.Of(particles.All, _drift);
+        (VelocityRecords records, Velocity centre, double farthest) = (particles.Columns.Velocity, drift, 0);
+        for (nint index = 0; index < particles.Count; index++)
+        {
+            farthest = double.MaxNative(farthest, records.Mark(index) = (records[index] - centre).LengthSquared);
+        }
+
+        Reach(farthest);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Propose(int proposals, ref RandomStream random)
+    [MethodImpl(Hot)]
+    public readonly double Propose(int proposals, ref RandomStream random)
     {
-        double boundSquared = 4 * _reachSquared * (1 + 1e-9);
-        RandomStream stream = random;
-        for (int proposal = 0; proposal < proposals; proposal += Lanes.Count)
+        (RandomStream stream, Buffer<double> least) = (random, _leastSpeedSquared);
+        (Eight power, Wide boundSquared) = omega == 1
+            ? (FloatLanes.All(1), All(-1))
+            : (FloatLanes.All((float)(1 / (1 - omega))), All(4 * ReachSquared));
+        for (nint proposal = 0; proposal < proposals; proposal += FloatLanes.Count)
         {
-            _leastSpeedSquared.Store(
-                proposal,
-                omega == 1 ? Lanes.All(-1) : LaneMath.Pow(stream.Uniform(), 1 / (1 - omega)) * boundSquared
-            );
+            Eight share = FloatLanes.Pow(stream.UniformFloats(), power);
+            least.Store(proposal, Vector256.WidenLower(share) * boundSquared);
+            least.Store(proposal + Lanes.Count, Vector256.WidenUpper(share) * boundSquared);
         }
 
         random = stream;
-        return omega == 1 ? factor
-            : boundSquared < 1e-300 ? 0
-            : factor * LaneMath.Pow(Lanes.All(boundSquared), 1 - omega)[0];
+        return _bound;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Accepts(nint proposal, double speedSquared) => speedSquared > _leastSpeedSquared.At(proposal);
+    [MethodImpl(Inline)]
+    public readonly bool Accepts(nint proposal, double speedSquared) => speedSquared > _leastSpeedSquared[proposal];
 
     /// <summary>New directions for a relative velocity along z.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly WideVelocity DrawDeflections(ref RandomStream random)
+    [MethodImpl(Hot)]
+    public readonly void Lift(in Deflections points, nint count)
     {
-        Wide power = Vector256.MinNative(LaneMath.Pow(random.Uniform(), 1 / alpha), Lanes.All(1));
-        return WideVelocity.OnSphere(Lanes.Fma(power, Lanes.All(2), Lanes.All(-1)), random.Uniform());
+        (Deflections disc, Eight power) = (points, FloatLanes.All((float)(1 / alpha)));
+        for (nint index = 0; index < count; index += FloatLanes.Count)
+        {
+            Eight share = FloatLanes.Pow(Vector256.Narrow(disc.Z.Load(index), disc.Z.Load(index + Lanes.Count)), power);
+            share = Vector256.MinNative(share, FloatLanes.All(1));
+            Lift(disc, index, Vector256.WidenLower(share));
+            Lift(disc, index + Lanes.Count, Vector256.WidenUpper(share));
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Velocity Scatter(Velocity relative, double halfSpeed, Velocity deflection)
+    [MethodImpl(Inline)]
+    public readonly Velocity Scatter(Velocity half, double length, Velocity deflection)
     {
         // A reflection takes z onto the line of the relative velocity. The small term covers equal velocities.
-        double signedHalf = Math.CopySign(halfSpeed, relative.Z);
-        Velocity mirror = relative with { Z = relative.Z + 2 * signedHalf };
-        return mirror.Dot(deflection) / (2 * mirror.Z + Math.CopySign(1e-300, relative.Z)) * mirror
-            - signedHalf * deflection;
+        double signed = Math.CopySign(length, half.Z);
+        Velocity mirror = half with { Z = half.Z + signed };
+        return mirror.Dot(deflection) / (mirror.Z + Math.CopySign(1e-300, half.Z)) * mirror - signed * deflection;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Admit(Velocity centre, Velocity half)
+    [MethodImpl(Inline)]
+    public readonly WideVelocity Scatter(in WideVelocity half, Wide length, in WideVelocity deflection)
     {
-        double farther = (centre - _drift).FartherSquared(half);
-        if (farther <= _reachSquared)
+        Wide signed = WithSignOf(length, half.Z);
+        var mirror = new WideVelocity(half.X, half.Y, half.Z + signed);
+        return mirror.Dot(deflection) / (mirror.Z + WithSignOf(All(1e-300), half.Z)) * mirror - signed * deflection;
+    }
+
+    [MethodImpl(Inline)]
+    public bool Admit(double distanceSquared)
+    {
+        if (distanceSquared <= ReachSquared)
         {
             return true;
         }
 
-        _reachSquared = farther;
+        Reach(distanceSquared);
         return false;
     }
 
     public readonly void Save(BinaryWriter writer)
     {
-        _drift.Save(writer);
-        writer.Write(_reachSquared);
+        writer.Write(ReachSquared);
+        writer.Write(_bound);
     }
 
-    public void Restore(BinaryReader reader) => (_drift, _reachSquared) = (Velocity.Restore(reader), reader.ReadDouble());
+    public void Restore(BinaryReader reader) => (ReachSquared, _bound) = (reader.ReadDouble(), reader.ReadDouble());
 
-    /// <summary>The largest |c|².</summary>
-    private struct Reach : IParticleSum
+    [MethodImpl(Inline)]
+    private static void Lift(in Deflections disc, nint index, Wide share)
     {
-        private Wide _largest;
+        Wide cos = Fma(share, All(2), All(-1)),
+            scale = Vector256.Sqrt(Fma(-cos, cos, All(1)) / disc.Z.Load(index));
+        disc.X.Store(index, disc.X.Load(index) * scale);
+        disc.Y.Store(index, disc.Y.Load(index) * scale);
+        disc.Z.Store(index, cos);
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public static double Of(ParticleRange particles, Velocity drift) =>
-            -Lanes.Least(-particles.Sum<Reach>(drift)._largest);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Wide weight, WideVelocity offset) => _largest = Vector256.MaxNative(_largest, offset.Dot(offset));
+    [MethodImpl(Hot)]
+    private void Reach(double distanceSquared)
+    {
+        ReachSquared = Margin * distanceSquared;
+        _bound =
+            omega == 1 ? factor
+            : ReachSquared < 1e-300 ? 0
+            : factor * LaneMath.Pow(All(4 * ReachSquared), 1 - omega)[0];
     }
 }

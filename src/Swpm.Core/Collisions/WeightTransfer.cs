@@ -33,7 +33,7 @@ internal readonly struct LighterShare(double kappa) : IWeightTransfer
 
     public void Propose(int proposals, ref RandomStream random) { }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Take(nint proposal, double first, double second, Velocity centre, Velocity half) => _share * second;
 
     public void Save(BinaryWriter writer) { }

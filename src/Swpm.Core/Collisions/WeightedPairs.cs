@@ -1,3 +1,4 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
@@ -9,72 +10,66 @@ namespace Swpm.Core.Collisions;
 /// its first partners in advance, each as a level within a particle's weight. If a collision has meanwhile passed that part of
 /// the weight on to a child, the child is the partner, so the choice always follows the current weights.
 /// </remarks>
-internal struct WeightedPairs(int particleCapacity, double kappa) : IPairSelection
+internal readonly struct WeightedPairs(WeightSlots slots, double kappa) : IPairSelection
 {
-    private readonly WeightSlots _slots = new(particleCapacity);
-    private PerProposal<long> _first,
-        _second;
-    private PerProposal<double> _level;
+    public readonly Buffer<long> First = new(Round.MostProposals),
+        Second = new(Round.MostProposals);
+    public readonly Buffer<double> Level = new(Round.MostProposals);
+    public readonly BirthLog Births = new();
 
-    // This round's births, in a ring by the child's index.
-    private PerProposal<long> _parent;
-    private PerProposal<double> _weightLeft;
-    private nint _firstNewborn;
+    /// <summary>Whether every collision adds two particles. With a smaller κ, rounding could leave a parent no weight.</summary>
+    public bool BearTwins => kappa >= 1e-6;
 
-    public readonly void Reset(ParticleSet particles) => _slots.Rebuild(particles);
+    public void Reset(ParticleSet particles, double totalWeight) => slots.Rebuild(particles, totalWeight);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Proposals, double Rate) Propose(ParticleSet particles, ref RandomStream random)
+    [MethodImpl(Hot)]
+    public (int Proposals, int Range, double Rate) Propose(ParticleSet particles, ref RandomStream random)
     {
-        _firstNewborn = particles.Count;
-        int proposals = _slots.Draw(particles, Round.Proposals(particles.Count), ref random, ref _first, ref _level);
+        slots.TakeIn(particles, BearTwins);
+        Births.FirstChild = particles.Count;
+        int proposals;
+        do
+        {
+            proposals = slots.Draw(particles, Round.Proposals(particles.Count), ref random, First, Level);
+        } while (proposals == 0);
+
         int range = Round.IndexRange(particles, proposals);
-        Round.DrawIndices(ref _second, proposals, range, ref random);
-        Round.Prefetch(particles, ref _first, ref _second, proposals);
-        return (proposals, (1 + kappa) * range * _slots.TotalWeight);
+        Round.DrawIndices(Second, proposals, range, ref random);
+        Round.Prefetch(particles, First, Second, proposals);
+        return (proposals, range, (1 + kappa) * range * slots.TotalWeight);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public bool TryPick(nint proposal, in ParticleColumns particles, nint count, out nint first, out nint second)
     {
-        first = (nint)_first.At(proposal);
-        second = (nint)_second.At(proposal);
-        if (_level.At(proposal) >= particles.Weight[first])
+        while (Level[proposal] >= particles.Weight[first = (nint)First[proposal]])
         {
-            first = HeirOf(first, _level.At(proposal), count);
+            PassToHeir(proposal, particles.Weight, (int)count);
         }
 
         // Positive doubles compare as their bits do. Ties go by index, and the sign bits leave one branch to mispredict.
-        long lead =
-            BitConverter.DoubleToInt64Bits(particles.Weight[first])
-            - BitConverter.DoubleToInt64Bits(particles.Weight[second]);
+        second = (nint)Second[proposal];
+        long lead = particles.Weight.As<long>()[first] - particles.Weight.As<long>()[second];
         return ((((first - second) >> 63) - lead) & (second - count)) < 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddBirth(nint child, nint parent, double weightLeft)
+    /// <summary>Gives a proposal to the child that now holds its level. False if its first partner still does.</summary>
+    [MethodImpl(Hot)]
+    public bool PassToHeir(nint proposal, Buffer<double> weights, int count)
     {
-        _parent.Set(child & (Round.MostBirths - 1), parent);
-        _weightLeft.Set(child & (Round.MostBirths - 1), weightLeft);
-    }
-
-    public readonly void Save(BinaryWriter writer) => _slots.Save(writer);
-
-    public readonly void Restore(BinaryReader reader) => _slots.Restore(reader);
-
-    /// <summary>The particle that now holds a level of <paramref name="holder"/>'s weight. A child takes the top part.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private nint HeirOf(nint holder, double level, nint count)
-    {
-        for (nint child = _firstNewborn; child < count; child++)
+        double excess = Level[proposal] - weights[(nint)First[proposal]];
+        if (excess >= 0)
         {
-            nint birth = child & (Round.MostBirths - 1);
-            if (_parent.At(birth) == holder && level >= _weightLeft.At(birth))
-            {
-                (holder, level) = (child, level - _weightLeft.At(birth));
-            }
+            (First[proposal], Level[proposal]) = Births.Inherit((int)First[proposal], excess, count);
         }
 
-        return holder;
+        return excess >= 0;
     }
+
+    [MethodImpl(Inline)]
+    public void AddBirth(nint child, nint parent, double weight) => Births.Add(child, parent, weight);
+
+    public void Save(BinaryWriter writer) => slots.Save(writer);
+
+    public void Restore(BinaryReader reader) => slots.Restore(reader);
 }

@@ -12,6 +12,10 @@ public sealed class DsmcMethod : Method
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas) =>
         initial.HasEqualWeights
-            ? new(gas.CreateProcess(particles, new UniformPairs(leastRate: 0), new LighterShare(kappa: 0)))
+            ? new(
+                gas.CreateProcess(
+                    new ImmediatePlan<UniformPairs, LighterShare>(particles, new(leastRate: 0), new(kappa: 0))
+                )
+            )
             : throw new ArgumentException("DSMC needs equal weights. Resample the particles, or use another method.");
 }

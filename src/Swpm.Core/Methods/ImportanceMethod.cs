@@ -50,7 +50,7 @@ public sealed class ImportanceMethod(double largestSpeed) : Method
         var caps = new ShellCaps(particles.Capacity, initialCount, initial.Moments.Drift, radius, Strength);
         double rate = PairRate / initialCount;
         return new(
-            gas.CreateProcess(particles, new UniformPairs(rate), new ProductWeight(rate, caps)),
+            gas.CreateProcess(new ImmediatePlan<UniformPairs, ProductWeight>(particles, new(rate), new(rate, caps))),
             new WeightWindow(particles.Capacity, caps),
             CountLimit: 2 * initialCount
         );

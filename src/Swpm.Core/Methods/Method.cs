@@ -22,5 +22,5 @@ public abstract class Method
         initial.Sample(particles, count, random);
 
     /// <summary>The working parts of one simulation. The reduction runs when the count reaches the limit.</summary>
-    internal sealed record Engine(ICollisionProcess Process, IReduction? Reduction = null, int CountLimit = int.MaxValue);
+    internal sealed record Engine(CollisionProcess Process, IReduction? Reduction = null, int CountLimit = int.MaxValue);
 }

@@ -28,12 +28,8 @@ public sealed class SwpmMethod : Method
     internal override long Capacity(int initialCount) => CountLimit(initialCount) + 1;
 
     internal override long MemoryBytes(int initialCount) =>
-        Capacity(initialCount)
-            * (
-                ParticleColumns.BytesPerParticle
-                + PlaneCut.BytesPerParticle
-                + WeightSlots.MostSlotsPerParticle * sizeof(long)
-            )
+        Capacity(initialCount) * ParticleColumns.BytesPerParticle
+        + FloatCopy.Bytes(Capacity(initialCount))
         + Target(initialCount) * (ParticleColumns.BytesPerParticle + Grouping.BytesPerGroup / Reduction.ParticlesPerGroup);
 
     internal override Engine CreateEngine(ParticleSet particles, InitialDistribution initial, int initialCount, Gas gas)
@@ -53,9 +49,16 @@ public sealed class SwpmMethod : Method
             );
         }
 
+        // The slots are rebuilt after a reduction, so they can lie in the memory that it works in.
+        var copy = new FloatCopy(particles.Capacity);
+        var pairs = new WeightedPairs(new(particles.Capacity, copy.Memory.As<uint>()), Kappa);
         return new(
-            gas.CreateProcess(particles, new WeightedPairs(particles.Capacity, Kappa), new LighterShare(Kappa)),
-            new GroupReduction(Reduction, particles.Capacity, (int)target),
+            gas.CreateProcess(
+                pairs.BearTwins
+                    ? new DeferredPlan(particles, pairs, Kappa)
+                    : new ImmediatePlan<WeightedPairs, LighterShare>(particles, pairs, new(Kappa))
+            ),
+            new GroupReduction(Reduction, copy, (int)target),
             (int)limit
         );
     }

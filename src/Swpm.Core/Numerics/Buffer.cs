@@ -10,34 +10,44 @@ internal readonly unsafe struct Buffer<T>
 {
     private const int CacheLine = 64;
 
-    // Two whole vectors may be read or written at the last element.
-    private const int Padding = 2 * Lanes.Count;
+    // Two whole vectors of any type may be read or written at the last element.
+    private const int Padding = 16;
 
-    private readonly T[] _storage;
+    // It keeps the memory alive, and tells a view its bounds.
+    private readonly Array _storage;
 
     public Buffer(int capacity)
     {
-        _storage = GC.AllocateUninitializedArray<T>(capacity + Padding + CacheLine, pinned: true);
-        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_storage));
+        T[] storage = GC.AllocateUninitializedArray<T>(capacity + Padding + CacheLine, pinned: true);
+        nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage));
+        _storage = storage;
         Start = (T*)((address + CacheLine - 1) & -CacheLine);
         HugePages.Request(address, (long)capacity * sizeof(T));
+    }
+
+    [MethodImpl(Inline)]
+    internal Buffer(Array storage, T* start)
+    {
+        _storage = storage;
+        Start = start;
     }
 
     /// <summary>Valid for as long as the buffer is reachable.</summary>
     public T* Start { get; }
 
+    /// <summary>Of a view, only one that keeps the start and the size of the elements has the right capacity.</summary>
     public int Capacity => _storage.Length - Padding - CacheLine;
 
     // A getter and a setter compile to one instruction each; returning a reference does not.
     public T this[nint index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get
         {
             CheckBounds(index);
             return Start[index];
         }
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         set
         {
             CheckBounds(index);
@@ -45,27 +55,43 @@ internal readonly unsafe struct Buffer<T>
         }
     }
 
+    [MethodImpl(Inline)]
+    public T* At(nint index)
+    {
+        CheckBounds(index);
+        return Start + index;
+    }
+
+    /// <summary>A view whose first element is this one. It may lie outside, as long as only elements inside are used.</summary>
+    [MethodImpl(Inline)]
+    public Buffer<T> From(nint index) => new(_storage, Start + index);
+
+    /// <summary>A view of the same bytes.</summary>
+    [MethodImpl(Inline)]
+    public Buffer<TOther> As<TOther>()
+        where TOther : unmanaged => new(_storage, (TOther*)Start);
+
     public Span<T> First(int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Capacity);
         return MemoryMarshal.CreateSpan(ref *Start, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Vector256<T> Load(nint index)
     {
-        CheckBounds(index + Lanes.Count - 1);
+        CheckBounds(index + Vector256<T>.Count - 1);
         return Vector256.Load(Start + index);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Store(nint index, Vector256<T> values)
     {
         CheckBounds(index + Vector256<T>.Count - 1);
         values.Store(Start + index);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public void Store(nint index, Vector128<T> values)
     {
         CheckBounds(index + Vector128<T>.Count - 1);
@@ -73,24 +99,14 @@ internal readonly unsafe struct Buffer<T>
     }
 
     /// <summary>Loads from four places. The gather instruction is slower than this on many processors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public Vector256<T> Gather(nint a, nint b, nint c, nint d) =>
         Vector256.Create(
             Vector128.CreateScalarUnsafe(this[a]).WithElement(1, this[b]),
             Vector128.CreateScalarUnsafe(this[c]).WithElement(1, this[d])
         );
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Swap(nint first, nint second)
-    {
-        // Through the integer registers, which can store twice a cycle.
-        Debug.Assert(sizeof(T) == sizeof(long));
-        long a = ((long*)Start)[first],
-            b = ((long*)Start)[second];
-        ((long*)Start)[first] = b;
-        ((long*)Start)[second] = a;
-    }
-
+    [MethodImpl(Inline)]
     public void Prefetch(nint index)
     {
         if (System.Runtime.Intrinsics.X86.Sse.IsSupported)
@@ -116,7 +132,13 @@ internal readonly unsafe struct Buffer<T>
     }
 
     [Conditional("DEBUG")]
-    private void CheckBounds(nint index) => Debug.Assert(index >= 0 && index < Capacity + Padding);
+    private void CheckBounds(nint index)
+    {
+        // Element 0 of the storage and the one after its last.
+        nint first = Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0),
+            end = Marshal.UnsafeAddrOfPinnedArrayElement(_storage, _storage.Length);
+        Debug.Assert((nint)(Start + index) >= first && (nint)(Start + index + 1) <= end);
+    }
 
     // A span of bytes cannot exceed 2 GB.
     private static IEnumerable<Range> Pieces(int count)

@@ -11,7 +11,7 @@ internal static class LaneMath
     private const long ExponentBias = 1023;
 
     /// <summary>The natural logarithm of positive, normal numbers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide Log(Wide x)
     {
         // x = 2^exponent × mantissa, with the mantissa between √½ and √2.
@@ -29,7 +29,7 @@ internal static class LaneMath
     }
 
     /// <summary>e^x for x below 709. Below −708 it returns e^−708, about 3e-308.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide Exp(Wide x)
     {
         const double Ln2Remainder = 2.3190468138462996e-17;
@@ -46,11 +46,11 @@ internal static class LaneMath
     }
 
     /// <summary>x^power for positive x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide Pow(Wide x, double power) => Exp(Log(x) * power);
 
     /// <summary>The point of the unit circle at the angle 2π (<paramref name="turn"/> − ½), for a turn from 0 to 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static (Wide Cos, Wide Sin) Circle(Wide turn)
     {
         // The series converges quickly for a quarter of the angle, which is then doubled twice.
@@ -64,10 +64,10 @@ internal static class LaneMath
         return Doubled(cos, sin);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static (Wide Cos, Wide Sin) Doubled(Wide cos, Wide sin) => ((cos - sin) * (cos + sin), (cos + cos) * sin);
 
     /// <summary>Two steps of Horner's rule.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static Wide Horner(Wide sum, Wide x, double next, double last) => Fma(Fma(sum, x, All(next)), x, All(last));
 }

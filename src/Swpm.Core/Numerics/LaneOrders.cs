@@ -1,31 +1,29 @@
 namespace Swpm.Core.Numerics;
 
-/// <summary>Tables for packing the lanes that a comparison chose, indexed by its sign bits.</summary>
+/// <summary>The shuffles that move the lanes which a comparison chose to the front, indexed by its sign bits.</summary>
+/// <remarks>AVX2 shuffles by a variable order only in 32-bit words, so a lane of a double is two of them.</remarks>
 internal static class LaneOrders
 {
-    /// <summary>
-    /// The shuffle that moves the chosen lanes to the front. AVX2 shuffles by a variable order only in 32-bit halves.
-    /// </summary>
-    public static readonly Buffer<Vector256<int>> ChosenFirst = Tabulate(static lanes =>
-        [.. Ordered(lanes).SelectMany(Halves)]
-    );
+    public static readonly Buffer<Vector256<int>> OfFour = Tabulate(lanes: 4);
 
-    /// <summary>The numbers of the chosen lanes in the lower half, and those of the others in the upper.</summary>
-    public static readonly Buffer<Vector256<int>> BothSides = Tabulate(static lanes =>
-        [.. Ordered(lanes), .. Ordered(~lanes)]
-    );
+    public static readonly Buffer<Vector256<int>> OfEight = Tabulate(lanes: 8);
 
-    private static IEnumerable<int> Ordered(int lanes) =>
-        Enumerable.Range(0, Lanes.Count).OrderByDescending(lane => (lanes >> lane) & 1);
-
-    private static int[] Halves(int lane) => [2 * lane, 2 * lane + 1];
-
-    private static Buffer<Vector256<int>> Tabulate(Func<int, int[]> entry)
+    private static Buffer<Vector256<int>> Tabulate(int lanes)
     {
-        var table = new Buffer<Vector256<int>>(1 << Lanes.Count);
-        for (int lanes = 0; lanes < table.Capacity; lanes++)
+        var table = new Buffer<Vector256<int>>(1 << lanes);
+        Span<int> order = stackalloc int[8];
+        for (int chosen = 0; chosen < table.Capacity; chosen++)
         {
-            table[lanes] = Vector256.Create(entry(lanes));
+            for (int word = 0, next = 0; word < 2 * order.Length; word++)
+            {
+                // The words are passed twice: for the chosen, and for the others.
+                if ((chosen >> (word % 8 * lanes / 8) & 1) != word / 8)
+                {
+                    order[next++] = word % 8;
+                }
+            }
+
+            table[chosen] = Vector256.Create<int>(order);
         }
 
         return table;

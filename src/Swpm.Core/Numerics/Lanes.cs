@@ -9,18 +9,28 @@ internal static class Lanes
 {
     public const int Count = 4;
 
+    /// <summary>A uniform number times a count can round up to the count, but not with this factor too.</summary>
+    public const double BelowOne = 1 - 1.0 / (1L << 52);
+
     /// <summary>Adding this to a small whole number puts that number in the low bits of the double.</summary>
     private const double IntegerShift = 1.5 * (1L << 52);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide All(double value) => Vector256.Create(value);
 
     /// <summary>a × b + c, rounded once.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide Fma(Wide a, Wide b, Wide c) => Vector256.FusedMultiplyAdd(a, b, c);
 
+    [MethodImpl(Inline)]
+    public static Wide Select(Wide mask, Wide chosen, Wide otherwise) =>
+        Vector256.ConditionalSelect(mask, chosen, otherwise);
+
+    [MethodImpl(Inline)]
+    public static Wide WithSignOf(Wide positive, Wide sign) => positive | (sign & All(-0.0));
+
     /// <summary>The sum of the lanes, in a fixed order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Total(Wide values)
     {
         Vector128<double> halves = values.GetLower() + values.GetUpper();
@@ -28,7 +38,7 @@ internal static class Lanes
     }
 
     /// <summary>The smallest lane. None may be NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Least(Wide values)
     {
         Vector128<double> halves = Vector128.MinNative(values.GetLower(), values.GetUpper());
@@ -36,17 +46,17 @@ internal static class Lanes
     }
 
     /// <summary>All bits set in the first <paramref name="count"/> lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide FirstLanes(int count) =>
         Vector256.LessThan(Vector256<long>.Indices, Vector256.Create((long)count)).AsDouble();
 
     /// <summary>Converts whole numbers below 2^51 in size. AVX2 has no instruction for it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Vector256<long> ToIntegers(Wide whole) =>
         (whole + All(IntegerShift)).AsInt64() - All(IntegerShift).AsInt64();
 
     /// <summary>The inverse of <see cref="ToIntegers"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Wide ToDoubles(Vector256<long> whole) =>
         (whole + All(IntegerShift).AsInt64()).AsDouble() - All(IntegerShift);
 

@@ -13,22 +13,22 @@ public readonly record struct SymmetricTensor(double XX, double YY, double ZZ, d
     public double Trace => XX + YY + ZZ;
 
     /// <summary>The sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static SymmetricTensor operator +(SymmetricTensor a, SymmetricTensor b) =>
         new(a.XX + b.XX, a.YY + b.YY, a.ZZ + b.ZZ, a.XY + b.XY, a.XZ + b.XZ, a.YZ + b.YZ);
 
     /// <summary>The difference.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static SymmetricTensor operator -(SymmetricTensor a, SymmetricTensor b) =>
         new(a.XX - b.XX, a.YY - b.YY, a.ZZ - b.ZZ, a.XY - b.XY, a.XZ - b.XZ, a.YZ - b.YZ);
 
     /// <summary>The multiple.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static SymmetricTensor operator *(double factor, SymmetricTensor a) =>
         new(factor * a.XX, factor * a.YY, factor * a.ZZ, factor * a.XY, factor * a.XZ, factor * a.YZ);
 
     /// <summary>The tensor applied to a vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Velocity operator *(SymmetricTensor a, Velocity v) => new(a.RowX.Dot(v), a.RowY.Dot(v), a.RowZ.Dot(v));
 
     /// <summary>The sum of the squares of all nine elements.</summary>
@@ -43,18 +43,7 @@ public readonly record struct SymmetricTensor(double XX, double YY, double ZZ, d
     internal static SymmetricTensor Isotropic(double diagonal) => new(diagonal, diagonal, diagonal, 0, 0, 0);
 
     /// <summary>v vᵀ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     internal static SymmetricTensor Outer(Velocity v) =>
         new(v.X * v.X, v.Y * v.Y, v.Z * v.Z, v.X * v.Y, v.X * v.Z, v.Y * v.Z);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal SymmetricTensor Adjugate() =>
-        new(
-            YY * ZZ - YZ * YZ,
-            XX * ZZ - XZ * XZ,
-            XX * YY - XY * XY,
-            XZ * YZ - XY * ZZ,
-            XY * YZ - XZ * YY,
-            XY * XZ - XX * YZ
-        );
 }

@@ -14,34 +14,24 @@ public readonly record struct Velocity(double X, double Y, double Z)
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
     /// <summary>The sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Velocity operator +(Velocity a, Velocity b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Velocity operator -(Velocity a, Velocity b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>The multiple.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Velocity operator *(double factor, Velocity a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
     /// <summary>The scalar product.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double Dot(Velocity other) => Math.FusedMultiplyAdd(X, other.X, Math.FusedMultiplyAdd(Y, other.Y, Z * other.Z));
 
     /// <summary>The larger of |this ± <paramref name="half"/>|².</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     internal double FartherSquared(Velocity half) => LengthSquared + half.LengthSquared + 2 * Math.Abs(Dot(half));
-
-    internal static Velocity Restore(BinaryReader reader) =>
-        new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
-
-    internal void Save(BinaryWriter writer)
-    {
-        writer.Write(X);
-        writer.Write(Y);
-        writer.Write(Z);
-    }
 
     /// <summary>The three components in brackets.</summary>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");

@@ -2,42 +2,45 @@ using Swpm.Core.Numerics;
 
 namespace Swpm.Core.Particles;
 
-/// <summary>Consecutive particles of a set's storage.</summary>
-internal readonly record struct ParticleRange(ParticleSet Set, int Start, int End)
+/// <summary>Some of a set's particles, which can be read four at a time.</summary>
+internal interface IParticles
+{
+    ParticleSet Set { get; }
+
+    int Count { get; }
+
+    /// <summary>The place in the set of the particle with this number.</summary>
+    nint this[nint number] { get; }
+
+    /// <summary>Four particles from this number on. Lanes past the last hold anything, NaN too.</summary>
+    (Wide Weights, WideVelocity Velocities) Load(in ParticleColumns columns, nint number);
+}
+
+/// <summary>Consecutive particles of a set.</summary>
+internal readonly record struct ParticleRange(ParticleSet Set, int Start, int End) : IParticles
 {
     public int Count => End - Start;
 
-    /// <summary>Sums over the particles' velocities.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSum Sum<TSum>()
-        where TSum : struct, IParticleSum => Sum(isCentred: false, default, default(TSum));
+    public nint this[nint number] => Start + number;
 
-    /// <summary>Sums over the particles' offsets from <paramref name="centre"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSum Sum<TSum>(Velocity centre, TSum sum = default)
-        where TSum : struct, IParticleSum => Sum(isCentred: true, new(centre), sum);
+    [MethodImpl(Inline)]
+    public (Wide Weights, WideVelocity Velocities) Load(in ParticleColumns columns, nint number) =>
+        (columns.Weight.Load(Start + number), columns.Velocity.Load(Start + number));
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TSum Sum<TSum>(bool isCentred, WideVelocity centre, TSum sum)
-        where TSum : struct, IParticleSum
+/// <summary>The particles whose places a stretch of a list gives. The three entries after it must be places too.</summary>
+internal readonly record struct ParticleList(ParticleSet Set, Buffer<int> Places, int Count) : IParticles
+{
+    public nint this[nint number]
     {
-        ParticleColumns columns = Set.Columns;
-        nint index = Start,
-            lastWhole = End - Lanes.Count;
-        for (; index <= lastWhole; index += Lanes.Count)
-        {
-            sum.Add(
-                columns.Weight.Load(index),
-                isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index)
-            );
-        }
+        [MethodImpl(Inline)]
+        get => Places[number];
+    }
 
-        Wide present = Lanes.FirstLanes(End - (int)index);
-        sum.Add(
-            columns.Weight.Load(index) & present,
-            (isCentred ? columns.LoadVelocities(index) - centre : columns.LoadVelocities(index)) & present
-        );
-        GC.KeepAlive(Set);
-        return sum;
+    [MethodImpl(Inline)]
+    public (Wide Weights, WideVelocity Velocities) Load(in ParticleColumns columns, nint number)
+    {
+        (nint a, nint b, nint c, nint d) = (this[number], this[number + 1], this[number + 2], this[number + 3]);
+        return (columns.Weight.Gather(a, b, c, d), columns.Velocity.Gather(a, b, c, d));
     }
 }

@@ -3,17 +3,23 @@ using Swpm.Core.Numerics;
 namespace Swpm.Core.Particles;
 
 /// <summary>The weight of the particles beyond a speed.</summary>
-[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal struct TailSum(double speed) : IParticleSum
+internal static class TailSum
 {
-    private readonly Wide _speedSquared = Lanes.All(speed * speed);
-    private Wide _weight;
+    [MethodImpl(Hot)]
+    public static double Of(ParticleRange particles, Velocity centre, double speed)
+    {
+        (ParticleColumns columns, WideVelocity origin, Wide total) = (particles.Set.Columns, new(centre), default);
+        for (int number = 0; number < particles.Count; number += Lanes.Count)
+        {
+            (Wide weights, WideVelocity velocities) = particles.Load(columns, number);
+            WideVelocity offset = velocities - origin;
+            total +=
+                weights
+                & Vector256.GreaterThan(offset.Dot(offset), Lanes.All(speed * speed))
+                & Lanes.FirstLanes(particles.Count - number);
+        }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Of(ParticleRange particles, Velocity centre, double speed) =>
-        Lanes.Total(particles.Sum(centre, new TailSum(speed))._weight);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Wide weight, WideVelocity offset) =>
-        _weight += weight & Vector256.GreaterThan(offset.Dot(offset), _speedSquared);
+        GC.KeepAlive(particles.Set);
+        return Lanes.Total(total);
+    }
 }

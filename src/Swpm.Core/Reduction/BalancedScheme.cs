@@ -8,8 +8,9 @@ internal sealed class BalancedScheme() : ReductionScheme("balanced", UpToFourth.
 {
     internal override bool MovesParticles => false;
 
-    internal override void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random)
+    internal override void AddSurvivors(GroupBatch batch, int lane, ParticleSet survivors, ref RandomStream random)
     {
+        (ParticleList group, Moments moments) = (batch.Members[lane], batch.Moments[lane]);
         double scale = Math.Sqrt(Math.Sqrt(moments.CentralFourth / moments.Weight));
         BalancedWalk<UpToFourth>.Run(group, caps: [], moments.Drift, scale > 0 ? scale : 1, ref random);
         survivors.Add(group);

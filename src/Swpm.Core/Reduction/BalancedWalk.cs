@@ -44,14 +44,14 @@ internal unsafe ref struct BalancedWalk<TConserved>
 
     private static int Vectors
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => (TConserved.Count + Lanes.Count - 1) / Lanes.Count;
     }
 
-    /// <summary>Walks the weights, in order, between 0 and their caps. The functions see (v − centre) ÷ scale.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Walks the weights, in order, between 0 and their caps by place. The functions see (v − centre) ÷ scale.</summary>
+    [MethodImpl(Hot)]
     public static void Run(
-        ParticleRange particles,
+        ParticleList particles,
         ReadOnlySpan<double> caps,
         Velocity centre,
         double scale,
@@ -73,18 +73,18 @@ internal unsafe ref struct BalancedWalk<TConserved>
         };
 
         int width = 2 * TConserved.Count + 4;
-        for (int next = particles.Start; next < particles.End;)
+        for (int next = 0; next < particles.Count;)
         {
-            for (; walk._freeCount < width && next < particles.End; next++)
+            for (; walk._freeCount < width && next < particles.Count; next++)
             {
-                members[walk._freeCount++].Index = next;
+                members[walk._freeCount++].Index = (int)particles[next];
             }
 
             for (int column = 0; column < walk._freeCount; column++)
             {
                 int index = members[column].Index;
                 double size = TConserved.Evaluate(
-                    1 / scale * (stored.VelocityAt(index) - centre),
+                    1 / scale * (stored.Velocity[index] - centre),
                     new(walk.Column(column), Vectors)
                 );
                 members[column] = new(
@@ -100,7 +100,7 @@ internal unsafe ref struct BalancedWalk<TConserved>
     }
 
     /// <summary>Steps until no free particle is left, then hands the basic ones on as the next block's first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Resolve(ref RandomStream random)
     {
         Eliminate();
@@ -123,7 +123,7 @@ internal unsafe ref struct BalancedWalk<TConserved>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Eliminate()
     {
         Wide* sizes = stackalloc Wide[MostRows / Lanes.Count];
@@ -146,7 +146,7 @@ internal unsafe ref struct BalancedWalk<TConserved>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Step(double uniform)
     {
         // The last free particle gains t, and each basic one loses t times its entry in that particle's column.
@@ -204,7 +204,7 @@ internal unsafe ref struct BalancedWalk<TConserved>
     }
 
     /// <summary>Makes the free particle with the largest entry in a row that row's basic one, or drops a row with none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void Pivot(int row, double negligible)
     {
         // A size's bits order as the size does, so the column's number can ride in the lowest of them, and no branch is needed.
@@ -255,7 +255,7 @@ internal unsafe ref struct BalancedWalk<TConserved>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private readonly Wide* Column(int column) => _columns + (nint)column * Vectors;
 
     private readonly void Settle(in Member member, double amount) => _weights[member.Index] = amount / member.Size;

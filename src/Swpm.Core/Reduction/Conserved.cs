@@ -9,7 +9,7 @@ internal readonly struct Invariants : IConserved
     public static double SizeOf(double value) =>
         BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) & 0x7FF0_0000_0000_0000);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Evaluate(Velocity offset, Span<Wide> values)
     {
         double square = offset.LengthSquared,
@@ -26,7 +26,7 @@ internal readonly struct UpToFourth : IConserved
 {
     public static int Count => 14;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static double Evaluate(Velocity offset, Span<Wide> values)
     {
         var (x, y, z) = offset;

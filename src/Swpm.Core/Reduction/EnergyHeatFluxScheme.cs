@@ -1,17 +1,23 @@
-using Swpm.Core.Particles;
+using Swpm.Core.Numerics;
 using Swpm.Core.Sampling;
+using static Swpm.Core.Numerics.Lanes;
 
 namespace Swpm.Core.Reduction;
 
 /// <summary>Rjasanow and Wagner's skewed pair along the central heat flux.</summary>
 internal sealed class EnergyHeatFluxScheme() : ReductionScheme("energy-heat-flux", particlesPerGroup: 2)
 {
-    internal override void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random)
+    [MethodImpl(Hot)]
+    internal override void Prepare(GroupBatch batch, ref RandomStream random)
     {
-        // Per unit weight, since the square of a tail group's flux can underflow.
-        Velocity flux = 1 / moments.Weight * moments.HeatFlux;
-        double size = flux.Length;
-        Velocity axis = size > 1e-150 ? 1 / size * flux : random.Direction()[0];
-        SkewedPair.Add(survivors, moments.Drift, axis, moments.Weight, moments.Pressure.Trace, moments.Weight * size);
+        batch.Widen(out WideMoments groups);
+        Wide flux = Vector256.Sqrt(groups.HeatFlux.Dot(groups.HeatFlux)),
+            spread = Vector256.Sqrt(groups.Pressure.Trace);
+        var axis = WideVelocity.Select(
+            Vector256.GreaterThan(flux, All(1e-150)),
+            All(1) / flux * groups.HeatFlux,
+            random.Direction()
+        );
+        SkewedPair.Make(batch, groups.Drift, spread * axis, groups.Weight, flux / groups.Pressure.Trace / spread);
     }
 }

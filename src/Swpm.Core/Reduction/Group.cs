@@ -1,49 +1,48 @@
-using Swpm.Core.Particles;
-
 namespace Swpm.Core.Reduction;
 
-/// <summary>Particles that are close in velocity. Drift and pressure are good to six digits, which is enough to cut by.</summary>
-internal readonly struct Group
+/// <summary>A stretch of a <see cref="FloatCopy"/>, with a weight, drift and pressure that are good enough to cut by.</summary>
+/// <remarks>The numbers are in the units of its frame.</remarks>
+internal struct Group
 {
-    /// <summary>A difference that is smaller than this share of its source has lost too many digits.</summary>
-    private const double Cancellation = 1e-9;
+    /// <summary>A difference that is smaller than this share of its source has lost too many of float32's digits.</summary>
+    private const double Cancellation = 1e-3;
 
-    public readonly ParticleRange Particles;
-    public readonly Velocity Drift;
-    public readonly SymmetricTensor Pressure;
+    public int Start,
+        Count,
+        Frame;
+    public double Weight;
+    public Velocity Drift;
+    public SymmetricTensor Pressure;
 
-    // The sums about the origin, and the size of the summed group from which they were derived, which scales their rounding.
-    private readonly LowerTotals _totals;
-    private readonly double _sourceWeight,
-        _sourceEnergy;
+    /// <summary>The sizes of the sums from which the weight and the pressure were derived, which scale their rounding.</summary>
+    private double _sourceWeight,
+        _sourceTrace;
 
-    private Group(in ParticleRange particles, in LowerTotals totals, double sourceWeight, double sourceEnergy)
+    /// <summary>Whether the numbers stand clear of the rounding in their sums.</summary>
+    public readonly bool IsSharp => Weight > Cancellation * _sourceWeight && Pressure.Trace > Cancellation * _sourceTrace;
+
+    /// <summary>Whether float32 in this frame still tells the particles apart, and holds their weights.</summary>
+    public readonly bool FitsFrame => Weight > 1e-12 && Pressure.Trace > Weight * (1e-8 * Drift.LengthSquared + 1e-14);
+
+    [MethodImpl(Inline)]
+    public void Describe(in LowerSums sums, in Velocity near)
     {
-        (Particles, Drift, Pressure) = (particles, totals.Offset, totals.Pressure);
-        (_totals, _sourceWeight, _sourceEnergy) = (totals, sourceWeight, sourceEnergy);
-        double noise = Cancellation * (sourceEnergy + sourceWeight * Drift.LengthSquared);
-        if (!(totals.Weight > Cancellation * sourceWeight && Pressure.Trace > noise))
-        {
-            Moments moments = MomentSums.Of(particles);
-            (Drift, Pressure) = (moments.Drift, moments.Pressure);
-            (_totals, _sourceWeight, _sourceEnergy) = (
-                new(moments.Weight, moments.Momentum, moments.MomentumFlux),
-                moments.Weight,
-                moments.Energy
-            );
-        }
+        // The sums were taken about the float nearest to the point.
+        Velocity offset = 1 / sums.Weight * sums.First;
+        (Weight, Drift) = (sums.Weight, new Velocity((float)near.X, (float)near.Y, (float)near.Z) + offset);
+        Pressure = sums.Second - sums.Weight * SymmetricTensor.Outer(offset);
+        (_sourceWeight, _sourceTrace) = (sums.Weight, sums.Second.Trace);
     }
 
-    /// <summary>The square of ϱ √(3T).</summary>
-    public double Width => _totals.Weight * Pressure.Trace;
-
-    public static Group Of(in ParticleRange particles)
+    /// <summary>Describes the rest of a group by difference, which saves summing it.</summary>
+    [MethodImpl(Inline)]
+    public void DescribeRest(in Group whole, in Group part)
     {
-        LowerTotals totals = MomentSums.AboutOrigin(particles);
-        return new(particles, totals, totals.Weight, totals.Second.Trace);
+        Weight = whole.Weight - part.Weight;
+        Velocity offset = part.Drift - whole.Drift;
+        double ratio = part.Weight / Weight;
+        Drift = whole.Drift - ratio * offset;
+        Pressure = whole.Pressure - part.Pressure - ratio * whole.Weight * SymmetricTensor.Outer(offset);
+        (_sourceWeight, _sourceTrace) = (whole._sourceWeight, whole._sourceTrace);
     }
-
-    /// <summary>The group of the <paramref name="rest"/> of the particles, by difference, which saves summing them.</summary>
-    public Group Without(in Group part, in ParticleRange rest) =>
-        new(rest, _totals - part._totals, _sourceWeight, _sourceEnergy);
 }

@@ -1,40 +1,52 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Reduction;
 
 /// <summary>The paper's reduction: divide the particles into groups, then replace each group by a scheme.</summary>
-internal sealed class GroupReduction(ReductionScheme scheme, int capacity, int target) : IReduction
+internal sealed class GroupReduction(ReductionScheme scheme, FloatCopy copy, int target) : IReduction
 {
-    private readonly Grouping _grouping = new(capacity);
-    private readonly ParticleSet _survivors = new(target, isTagged: !scheme.MovesParticles);
+    private readonly Grouping _grouping = new(copy);
+    private readonly ParticleSet _survivors = new(target);
+    private readonly GroupBatch _batch = new();
 
-    public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors)
+    public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random) =>
+        Reduce(particles, MomentSums.Of(particles.All), ref random, measureErrors: false);
+
+    [MethodImpl(Hot)]
+    public ReductionOutcome Reduce(ParticleSet particles, in Moments moments, ref RandomStream random, bool measureErrors)
     {
-        ReadOnlySpan<Cluster> groups = _grouping.Divide(
-            particles,
-            target / scheme.ParticlesPerGroup,
-            scheme.ParticlesPerGroup
-        );
-        MeanError central = default,
-            raw = default;
-        _survivors.Count = 0;
-        foreach (Cluster group in groups)
+        int size = scheme.ParticlesPerGroup;
+        ReadOnlySpan<Cluster> groups = _grouping.Divide(particles, moments, target / size, size);
+        (MeanError central, MeanError raw, _survivors.Count, _batch.Count) = (default, default, 0, 0);
+        for (int index = 0; index < groups.Length; index++)
         {
-            if (group.Particles.Count <= scheme.ParticlesPerGroup)
+            if (groups[index].Particles.Count <= size)
             {
-                _survivors.Add(group.Particles);
-                continue;
+                _survivors.Add(groups[index].Particles);
+            }
+            else
+            {
+                _batch.Add(groups[index]);
             }
 
-            int first = _survivors.Count;
-            Moments before = MomentSums.Of(group.Particles, group.Centre);
-            scheme.Replace(group.Particles, before, _survivors, ref random);
-            if (measureErrors)
+            if (_batch.Count == Lanes.Count || (_batch.Count > 0 && index == groups.Length - 1))
             {
-                Moments after = MomentSums.Of(_survivors.All with { Start = first });
-                central.Add(before.HeatFlux, after.HeatFlux);
-                raw.Add(before.EnergyFlux, after.EnergyFlux);
+                scheme.Prepare(_batch, ref random);
+                for (int lane = 0; lane < _batch.Count; lane++)
+                {
+                    int first = _survivors.Count;
+                    scheme.AddSurvivors(_batch, lane, _survivors, ref random);
+                    if (measureErrors)
+                    {
+                        Moments after = MomentSums.Of(_survivors.All with { Start = first });
+                        central.Add(_batch.Moments[lane].HeatFlux, after.HeatFlux);
+                        raw.Add(_batch.Moments[lane].EnergyFlux, after.EnergyFlux);
+                    }
+                }
+
+                _batch.Count = 0;
             }
         }
 

@@ -13,5 +13,5 @@ internal readonly record struct ReductionOutcome(
 /// <summary>Brings a particle count that collisions have raised back down.</summary>
 internal interface IReduction
 {
-    ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors);
+    ReductionOutcome Reduce(ParticleSet particles, in Moments moments, ref RandomStream random, bool measureErrors);
 }

@@ -1,4 +1,3 @@
-using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Reduction;
@@ -6,10 +5,9 @@ namespace Swpm.Core.Reduction;
 /// <summary>One particle at the group's drift. The gas cools at every reduction.</summary>
 internal sealed class MomentumScheme() : ReductionScheme("momentum", particlesPerGroup: 1)
 {
-    internal override void Replace(
-        ParticleRange group,
-        in Moments moments,
-        ParticleSet survivors,
-        ref RandomStream random
-    ) => survivors.Add(new Particle(moments.Drift, moments.Weight));
+    internal override void Prepare(GroupBatch batch, ref RandomStream random)
+    {
+        batch.Widen(out WideMoments groups);
+        batch.Make(groups.Drift, groups.Weight);
+    }
 }

@@ -1,10 +1,15 @@
 using Swpm.Core.Numerics;
-using Swpm.Core.Particles;
 using Swpm.Core.Sampling;
+using static Swpm.Core.Numerics.Lanes;
 
 namespace Swpm.Core.Reduction;
 
 /// <summary>Lama, Zweck and Goeckner's scheme: a skewed pair along each principal axis of the pressure.</summary>
+/// <remarks>
+/// Any vectors aₖ with Σ aₖ aₖᵀ = P serve as axes, with the heat flux written as Σ βₖ aₖ. In a thin group the principal axes
+/// would throw a particle far out. There they are mixed by an orthogonal matrix whose entries are all ⅓ or ⅔ in size, which
+/// gives each aₖ a part of the largest and keeps every particle within a few radii.
+/// </remarks>
 internal sealed class PressureHeatFluxScheme() : ReductionScheme("pressure-heat-flux", particlesPerGroup: 6)
 {
     /// <summary>A share of a moment's own scale that cannot be told from rounding.</summary>
@@ -13,74 +18,67 @@ internal sealed class PressureHeatFluxScheme() : ReductionScheme("pressure-heat-
     /// <summary>How far out a pair's fast particle may lie, in units of the group's radius √(Σg|c|⁴ ÷ Σg|c|²).</summary>
     private const double FarthestRadii = 16;
 
-    internal override void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random)
+    [MethodImpl(Hot)]
+    internal override void Prepare(GroupBatch batch, ref RandomStream random)
     {
-        double trace = moments.Pressure.Trace;
-        if (!(trace > 1e-300 && moments.CentralFourth > 0))
-        {
-            Momentum.Replace(group, moments, survivors, ref random);
-            return;
-        }
+        batch.Widen(out WideMoments groups);
+        Eigensystem.Solve(groups.Pressure, out Eigensystem system);
 
-        Span<Eigenpair> axes = stackalloc Eigenpair[3];
-        Eigensystem.Decompose(moments.Pressure, axes);
-        double radius = Math.Sqrt(moments.CentralFourth / trace);
-        int rank = 0;
-        foreach (var (pressure, axis) in axes)
-        {
-            // The fast particle lies about 2 q̂ ÷ λ from the drift.
-            double heatFlux = Math.Abs(axis.Dot(moments.HeatFlux));
-            bool counts = pressure > Rounding * trace;
-            if (counts ? 2 * heatFlux > FarthestRadii * radius * pressure : heatFlux > Rounding * radius * trace)
-            {
-                AddObliquePairs(axes, moments, survivors);
-                return;
-            }
+        // From here on, speeds are in units of √(tr P).
+        Wide trace = groups.Pressure.Trace,
+            unit = Vector256.Sqrt(trace),
+            radius = Vector256.Sqrt(groups.Fourth) / trace;
+        WideVelocity flux = All(1) / (trace * unit) * groups.HeatFlux;
+        Axis a = new(system.Farthest, flux, radius),
+            b = new(system.Larger, flux, radius),
+            c = new(system.Smaller, flux, radius);
 
-            rank += counts ? 1 : 0;
-        }
+        Wide isSpread = Vector256.GreaterThan(trace, All(1e-200)) & Vector256.GreaterThan(groups.Fourth, Wide.Zero),
+            isThin = a.IsThin | b.IsThin | c.IsThin;
+        WideVelocity mean = (All(2.0 / 3) & isThin) * (a.Vector + b.Vector + c.Vector);
+        Wide meanBeta = (All(2.0 / 3) & isThin) * (a.Beta + b.Beta + c.Beta),
+            rank = (All(1) & (a.Counts | isThin)) + (All(1) & (b.Counts | isThin)) + (All(1) & (c.Counts | isThin)),
+            root = Vector256.Sqrt(rank),
+            share = (groups.Weight / rank) & isSpread;
 
-        foreach (var (pressure, axis) in axes)
+        // A group without spread leaves its whole weight to the first pair, which puts it at the drift.
+        Make(a, Select(isSpread, share & (a.Counts | isThin), groups.Weight));
+        Make(b, share & (b.Counts | isThin));
+        Make(c, share & (c.Counts | isThin));
+
+        [MethodImpl(Inline)]
+        void Make(in Axis axis, Wide weight)
         {
-            if (pressure > Rounding * trace)
-            {
-                SkewedPair.Add(survivors, moments.Drift, axis, moments.Weight / rank, pressure, axis.Dot(moments.HeatFlux));
-            }
+            WideVelocity vector = axis.Vector - mean;
+            SkewedPair.Make(
+                batch,
+                groups.Drift,
+                (root * unit * vector) & isSpread,
+                weight,
+                (axis.Beta - meanBeta) / (root * vector.Dot(vector))
+            );
         }
     }
 
-    /// <summary>Three pairs with the same moments for a thin group, whose own axes would throw a particle far out.</summary>
-    /// <remarks>
-    /// Any vectors aₖ with Σ aₖ aₖᵀ = P serve as axes, with the heat flux written as Σ βₖ aₖ. Turning the scaled principal axes
-    /// so that each aₖ takes a third of the largest keeps every particle within a few radii.
-    /// </remarks>
-    private static void AddObliquePairs(Span<Eigenpair> axes, in Moments moments, ParticleSet survivors)
+    /// <summary>A principal axis as aₖ and βₖ.</summary>
+    private readonly struct Axis
     {
-        axes.Sort(static (a, b) => b.Value.CompareTo(a.Value));
-        double third = Math.Sqrt(1.0 / 3),
-            half = Math.Sqrt(1.0 / 2),
-            sixth = Math.Sqrt(1.0 / 6);
-        ReadOnlySpan<double> rotation = [third, half, sixth, third, -half, sixth, third, 0, -2 * sixth];
-        for (int pair = 0; pair < 3; pair++)
-        {
-            Velocity oblique = default;
-            double beta = 0;
-            for (int principal = 0; principal < 3; principal++)
-            {
-                var (pressure, axis) = axes[principal];
-                double root = Math.Sqrt(Math.Max(pressure, Rounding * moments.Pressure.Trace));
-                oblique += rotation[3 * pair + principal] * root * axis;
-                beta += rotation[3 * pair + principal] * axis.Dot(moments.HeatFlux) / root;
-            }
+        public readonly WideVelocity Vector;
+        public readonly Wide Beta,
+            Counts,
+            IsThin;
 
-            double length = oblique.Length;
-            SkewedPair.Add(
-                survivors,
-                moments.Drift,
-                1 / length * oblique,
-                moments.Weight / 3,
-                length * length,
-                beta * length
+        [MethodImpl(Hot)]
+        public Axis(in Eigenpairs pair, in WideVelocity flux, in Wide radius)
+        {
+            Wide along = pair.Axis.Dot(flux),
+                length = Vector256.Sqrt(Vector256.MaxNative(pair.Share, All(Rounding)));
+            (Vector, Beta, Counts) = (length * pair.Axis, along / length, Vector256.GreaterThan(pair.Share, All(Rounding)));
+
+            // The fast particle lies about 2 q̂ ÷ λ from the drift.
+            IsThin = Vector256.GreaterThan(
+                Vector256.Abs(along),
+                radius * Select(Counts, pair.Share * (FarthestRadii / 2), All(Rounding))
             );
         }
     }

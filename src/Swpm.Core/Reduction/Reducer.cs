@@ -11,7 +11,7 @@ public sealed class ReducedSet
     {
         Particles = set.ToArray();
         SourceIndices = areOriginal
-            ? [.. Enumerable.Range(0, set.Count).Select(index => (int)set.Tags!.Value[index])]
+            ? [.. Enumerable.Range(0, set.Count).Select(index => (int)set.MarkOf(index))]
             : null;
     }
 
@@ -41,11 +41,11 @@ public static class Reducer
     )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(target, scheme.ParticlesPerGroup);
-        ParticleSet set = ParticleSet.OfChecked(particles, isTagged: !scheme.MovesParticles);
+        ParticleSet set = ParticleSet.OfChecked(particles);
         if (set.Count > target)
         {
             var random = new RandomStream(seed, 0, RandomPurpose.Reduction);
-            new GroupReduction(scheme, set.Count, target).Reduce(set, ref random, measureErrors: false);
+            new GroupReduction(scheme, new(set.Count), target).Reduce(set, ref random);
         }
 
         return new(set, areOriginal: !scheme.MovesParticles);

@@ -46,8 +46,10 @@ public abstract class ReductionScheme
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>
-    /// Adds the particles that stand in for <paramref name="group"/> to <paramref name="survivors"/>. The group is used up.
-    /// </summary>
-    internal abstract void Replace(ParticleRange group, in Moments moments, ParticleSet survivors, ref RandomStream random);
+    /// <summary>Makes the new particles of a batch of groups, if the scheme has any.</summary>
+    internal virtual void Prepare(GroupBatch batch, ref RandomStream random) { }
+
+    /// <summary>Adds the particles that stand in for one group of a prepared batch. The group is used up.</summary>
+    internal virtual void AddSurvivors(GroupBatch batch, int lane, ParticleSet survivors, ref RandomStream random) =>
+        batch.AddMade(lane, survivors);
 }

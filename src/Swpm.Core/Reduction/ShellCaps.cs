@@ -35,7 +35,7 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
     /// <summary>The shell of a particle of the last <see cref="Fit"/>.</summary>
     public int ShellOf(int index) => (int)_shellOf[index];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public double At(double speedSquared) =>
         _caps[double.ConvertToIntegerNative<nint>(double.MinNative(Math.Sqrt(speedSquared) * _shellsPerSpeed, Shells - 1))];
 
@@ -55,20 +55,20 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
 
     public void Restore(BinaryReader reader) => _caps.Restore(reader, Shells);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void FindShells(ParticleSet particles)
     {
         (ParticleColumns columns, WideVelocity origin) = (particles.Columns, new(centre));
         for (int index = 0; index < particles.Count; index += Lanes.Count)
         {
-            WideVelocity offset = columns.LoadVelocities(index) - origin;
+            WideVelocity offset = columns.Velocity.Load(index) - origin;
             Wide shell = Vector256.Floor(Vector256.Sqrt(offset.Dot(offset)) * _shellsPerSpeed);
             _shellOf.Store(index, Lanes.ToIntegers(Vector256.MinNative(shell, Lanes.All(Shells - 1))));
         }
     }
 
     /// <summary>Each shell's density to the power of the strength. The last counts as being as thick as the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private void FindShapes(ParticleSet particles, Span<double> shapes)
     {
         shapes.Clear();
@@ -95,7 +95,7 @@ internal sealed class ShellCaps(int capacity, int target, Velocity centre, doubl
     }
 
     /// <summary>The C at which Σ min(1, g ÷ cap) is the target, to 1%.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private double FindFactor(ParticleSet particles, ReadOnlySpan<double> shapes)
     {
         (Buffer<double> weights, Buffer<double> ratios, int count) = (

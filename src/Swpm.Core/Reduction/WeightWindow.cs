@@ -8,67 +8,61 @@ namespace Swpm.Core.Reduction;
 /// <remarks>Particles above their shell's cap stay; the others take the balanced walk between 0 and the cap.</remarks>
 internal sealed class WeightWindow(int capacity, ShellCaps caps) : IReduction
 {
-    public const int BytesPerParticle = ParticleColumns.BytesPerParticle + sizeof(double);
+    public const int BytesPerParticle = sizeof(int) + sizeof(double);
 
-    private readonly ParticleSet _walkers = new(capacity);
-    private readonly Buffer<double> _walkerCaps = new(capacity);
+    private readonly Buffer<int> _walkers = new(capacity);
+    private readonly Buffer<double> _capOf = new(capacity);
+    private readonly InvariantWalk _walk = new();
 
-    public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random, bool measureErrors)
+    public ReductionOutcome Reduce(ParticleSet particles, in Moments moments, ref RandomStream random, bool measureErrors)
     {
         caps.Fit(particles);
-        MoveWalkers(particles);
-        BalancedWalk<Invariants>.Run(
-            _walkers.All,
-            _walkerCaps.First(_walkers.Count),
-            caps.Centre,
-            caps.Radius / 4,
-            ref random
-        );
-        particles.Add(_walkers.All);
+        _walk.Run(new(particles, _walkers, ListWalkers(particles)), _capOf, caps.Centre, caps.Radius / 4, ref random);
+
+        ParticleRange all = particles.All;
+        particles.Count = 0;
+        particles.Add(all);
         return new(Groups: ShellCaps.Shells);
     }
 
-    /// <summary>Moves the particles below their caps to the walkers, the outermost shell first.</summary>
+    /// <summary>Lists the particles below their caps, the outermost shell first, and returns their number.</summary>
     /// <remarks>
     /// The walk carries a few particles from one shell into the next. Light ones are soon settled among heavy ones, whereas
     /// heavy ones would stay and absorb every imbalance of the tail.
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MoveWalkers(ParticleSet particles)
+    [MethodImpl(Hot)]
+    private int ListWalkers(ParticleSet particles)
     {
-        (ParticleColumns columns, ParticleColumns walkers, int count) = (
-            particles.Columns,
-            _walkers.Columns,
+        (Buffer<double> weights, Buffer<double> capOf, Buffer<int> walkers, int count) = (
+            particles.Columns.Weight,
+            _capOf,
+            _walkers,
             particles.Count
         );
-        Span<int> places = stackalloc int[ShellCaps.Shells];
+
+        // Those that stay are listed too, behind the walkers, which spares a branch.
+        Span<int> places = stackalloc int[2 * ShellCaps.Shells];
+        places.Clear();
         for (int index = 0; index < count; index++)
         {
-            int shell = caps.ShellOf(index);
-            places[shell] += columns.Weight[index] < caps[shell] ? 1 : 0;
+            capOf[index] = caps[caps.ShellOf(index)];
+            places[RankOf(index)]++;
         }
 
-        int walking = 0,
-            staying = 0;
-        for (int shell = ShellCaps.Shells - 1; shell >= 0; shell--)
+        for (int rank = 0, listed = 0; rank < places.Length; rank++)
         {
-            (places[shell], walking) = (walking, walking + places[shell]);
+            (places[rank], listed) = (listed, listed + places[rank]);
         }
 
         for (int index = 0; index < count; index++)
         {
-            int shell = caps.ShellOf(index);
-            if (columns.Weight[index] < caps[shell])
-            {
-                _walkerCaps[places[shell]] = caps[shell];
-                walkers[places[shell]++] = columns[index];
-            }
-            else
-            {
-                columns[staying++] = columns[index];
-            }
+            walkers[places[RankOf(index)]++] = index;
         }
 
-        (particles.Count, _walkers.Count) = (staying, walking);
+        return places[ShellCaps.Shells - 1];
+
+        [MethodImpl(Inline)]
+        int RankOf(int index) =>
+            ShellCaps.Shells * (weights[index] < capOf[index] ? 0 : 1) + ShellCaps.Shells - 1 - caps.ShellOf(index);
     }
 }

@@ -64,9 +64,9 @@ public sealed class EmpiricalDistribution : InitialDistribution
             particles.Columns[index] = _cumulative is null
                 ? _given.Columns[index] with
                 {
-                    Weight = _given.Columns.Weight[index] / _totalWeight,
+                    Weight = Math.Max(_given.Columns.Weight[index] / _totalWeight, Reduction.ShellCaps.Lightest),
                 }
-                : new(_given.Columns.VelocityAt(Draw(_cumulative, random.Uniform()[0])), 1.0 / count);
+                : new(_given.Columns.Velocity[Draw(_cumulative, random.Uniform()[0])], 1.0 / count);
         }
     }
 

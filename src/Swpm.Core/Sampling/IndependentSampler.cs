@@ -6,21 +6,16 @@ namespace Swpm.Core.Sampling;
 /// <summary>Draws each particle of a radial mixture independently, with equal weights.</summary>
 internal static class IndependentSampler
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     public static void Fill(ParticleSet particles, RadialPart[] parts, RandomStream random)
     {
         ParticleColumns columns = particles.Columns;
-        for (int index = 0; index < particles.Count; index += 2 * Lanes.Count)
-        {
-            random.StoreNormals(columns.X, index);
-            random.StoreNormals(columns.Y, index);
-            random.StoreNormals(columns.Z, index);
-        }
-
+        Buffer<Wide> records = columns.Velocity.Whole;
+        FillWithNormals(records, Lanes.RoundUp(particles.Count), ref random);
         for (int index = 0; index < particles.Count; index += Lanes.Count)
         {
             (WideVelocity centre, Wide spread, Wide hasFive) = Choose(parts, random.Uniform());
-            WideVelocity normal = columns.LoadVelocities(index);
+            WideVelocity normal = new(records[index], records[index + 1], records[index + 2]);
             if (hasFive.ExtractMostSignificantBits() != 0)
             {
                 // Two more degrees of freedom add an exponential to the squared speed.
@@ -33,7 +28,23 @@ internal static class IndependentSampler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Puts twelve normal numbers where each four particles will lie.</summary>
+    [MethodImpl(Hot)]
+    private static void FillWithNormals(Buffer<Wide> records, nint count, ref RandomStream random)
+    {
+        RandomStream stream = random;
+        for (nint index = 0; index < count; index += 2 * Lanes.Count)
+        {
+            for (nint axis = index; axis < index + 3; axis++)
+            {
+                (records[axis], records[axis + Lanes.Count]) = stream.Normals();
+            }
+        }
+
+        random = stream;
+    }
+
+    [MethodImpl(Inline)]
     private static (WideVelocity Centre, Wide Spread, Wide HasFive) Choose(RadialPart[] parts, Wide uniform)
     {
         (WideVelocity centre, Wide spread, Wide hasFive) = (default, default, default);

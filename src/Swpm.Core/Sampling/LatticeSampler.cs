@@ -54,7 +54,7 @@ internal static class LatticeSampler
             double needed = part.Variance > 0 ? (largestSpeed + (part.Centre - origin).Length) / part.Spread : 0;
             Fill(range, part, new EvenSpeeds(ChiSpeeds.With(part.Freedom), needed), ref random);
 
-            double scale = part.Fraction / MomentSums.Weight(range);
+            double scale = part.Fraction / MomentSums.WeightOf(range);
             foreach (ref double weight in particles.Columns.Weight.First(range.End)[start..])
             {
                 weight = Math.Max(scale * weight, Reduction.ShellCaps.Lightest);
@@ -64,7 +64,7 @@ internal static class LatticeSampler
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private static void Fill<TSpeeds>(ParticleRange range, RadialPart part, TSpeeds speeds, ref RandomStream random)
         where TSpeeds : struct, ISpeeds
     {

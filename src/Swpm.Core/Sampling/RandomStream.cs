@@ -33,9 +33,8 @@ internal struct RandomStream
         this = MemoryMarshal.Read<RandomStream>(MemoryMarshal.AsBytes(words));
     }
 
-    /// <summary>Four uniform numbers strictly between 0 and 1, of 52 bits each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Wide Uniform()
+    [MethodImpl(Inline)]
+    public Vector256<ulong> Bits()
     {
         Vector256<ulong> bits = _a + _d,
             shifted = _b << 17;
@@ -45,32 +44,34 @@ internal struct RandomStream
         _a ^= _d;
         _c ^= shifted;
         _d = (_d << 45) | (_d >>> 19);
-        Wide oneToTwo = (bits >>> 12).AsDouble() | Lanes.All(1);
-        return oneToTwo - Lanes.All(1 - 1.0 / (1L << 53));
+        return bits;
     }
 
+    /// <summary>Four uniform numbers strictly between 0 and 1, of 52 bits each.</summary>
+    [MethodImpl(Inline)]
+    public Wide Uniform() => ((Bits() >>> 12).AsDouble() | Lanes.All(1)) - Lanes.All(1 - 1.0 / (1L << 53));
+
+    /// <summary>Eight such numbers, of 23 bits each.</summary>
+    [MethodImpl(Inline)]
+    public Eight UniformFloats() =>
+        ((Bits().AsUInt32() >>> 9).AsSingle() | FloatLanes.All(1)) - FloatLanes.All(1 - 1f / (1 << 24));
+
     /// <summary>Four unit vectors, uniform on the sphere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public WideVelocity Direction()
     {
         Wide z = Lanes.Fma(Uniform(), Lanes.All(2), Lanes.All(-1));
         return WideVelocity.OnSphere(z, Uniform());
     }
 
-    /// <summary>Stores eight standard normal numbers, by the method of Box and Muller.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StoreNormals(Buffer<double> target, nint index)
+    /// <summary>Eight standard normal numbers, by the method of Box and Muller.</summary>
+    [MethodImpl(Inline)]
+    public (Wide First, Wide Second) Normals()
     {
         Wide radius = Vector256.Sqrt(LaneMath.Log(Uniform()) * -2);
         (Wide cos, Wide sin) = LaneMath.Circle(Uniform());
-        target.Store(index, radius * cos);
-        target.Store(index + Lanes.Count, radius * sin);
+        return (radius * cos, radius * sin);
     }
-
-    public readonly void Save(BinaryWriter writer) =>
-        writer.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<RandomStream>(in this)));
-
-    public void Restore(BinaryReader reader) => reader.ReadExactly(MemoryMarshal.AsBytes(new Span<RandomStream>(ref this)));
 
     /// <summary>One step of SplitMix64, by Steele, Lea and Flood.</summary>
     private static ulong Mix(ulong value)

@@ -19,15 +19,15 @@ internal sealed class FileReduction
         }
 
         int largest = sizes.Max();
-        var reduction = new GroupReduction(scheme, largest, Math.Min(target, largest));
-        Survivors = new((int)sizes.Sum(size => (long)Math.Min(size, target)), isTagged: true);
+        var reduction = new GroupReduction(scheme, new(largest), Math.Min(target, largest));
+        Survivors = new((int)sizes.Sum(size => (long)Math.Min(size, target)));
         foreach (var (cell, particles) in Cells(file, sizes).Index())
         {
             stop.ThrowIfCancellationRequested();
             if (particles.Count > target)
             {
                 var random = new RandomStream(seed, cell, RandomPurpose.Reduction);
-                reduction.Reduce(particles, ref random, measureErrors: false);
+                reduction.Reduce(particles, ref random);
             }
 
             int before = Survivors.Count;
@@ -48,7 +48,7 @@ internal sealed class FileReduction
 
     public Moments After { get; }
 
-    /// <summary>Their tags are their rows, unless the scheme moves particles.</summary>
+    /// <summary>Their marks are their rows, unless the scheme moves particles.</summary>
     public ParticleSet Survivors { get; }
 
     public List<int> CellOfSurvivor { get; } = [];
@@ -74,13 +74,13 @@ internal sealed class FileReduction
             order[ends[file.CellOf[index]]++] = index;
         }
 
-        var set = new ParticleSet(sizes.Max(), isTagged: true);
+        var set = new ParticleSet(sizes.Max());
         foreach (var (end, size) in ends.Zip(sizes))
         {
             set.Count = 0;
             foreach (int index in order.AsSpan(end - size, size))
             {
-                set.Add(file.Particles.Columns[index], file.Particles.Tags!.Value[index]);
+                set.Add(file.Particles.Columns[index], file.Particles.MarkOf(index));
             }
 
             yield return set;

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using Swpm.Core;
-using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Pipeline.Jobs.Settings;
 using Swpm.Pipeline.Storage;
@@ -94,20 +93,13 @@ internal static class ParticleCopies
 
     private static IEnumerable<RecordBatch> Batches(ParticleSet particles)
     {
-        Buffer<double>[] columns =
-        [
-            particles.Columns.Weight,
-            particles.Columns.X,
-            particles.Columns.Y,
-            particles.Columns.Z,
-        ];
         for (int start = 0; start < particles.Count; start += BatchRows)
         {
-            int end = Math.Min(particles.Count, start + BatchRows);
+            int rows = Math.Min(BatchRows, particles.Count - start);
             yield return new(
                 Columns,
-                [.. columns.Select(column => ArrowArrays.Wrap(column.First(end)[start..].ToArray()))],
-                end - start
+                [.. particles.CopyColumns(start, rows).Select(column => ArrowArrays.Wrap(column))],
+                rows
             );
         }
     }

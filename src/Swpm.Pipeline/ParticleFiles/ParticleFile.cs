@@ -22,7 +22,7 @@ internal sealed record ReadOptions(
     public bool ScaleMatters { get; init; } = true;
 }
 
-/// <summary>The particles of a user's file, in its own units. Each is tagged with its row, counted from 0.</summary>
+/// <summary>The particles of a user's file, in its own units. Each is marked with its row, counted from 0.</summary>
 internal sealed class ParticleFile
 {
     // A weight times the fourth power of a speed stays inside a double's range, and so does an eighth power.
@@ -30,7 +30,7 @@ internal sealed class ParticleFile
         Fastest = 1e30;
 
     /// <summary>With what a reduction adds.</summary>
-    private const int BytesPerRow = 64;
+    private const int BytesPerRow = 72;
 
     private readonly List<string> _notes = [];
     private readonly OrderedDictionary<object, int> _cells = [];
@@ -64,7 +64,7 @@ internal sealed class ParticleFile
             );
         }
 
-        Particles = new((int)Math.Max(0, file.MostRows), isTagged: true);
+        Particles = new((int)Math.Max(0, file.MostRows));
         CellOf = ByColumn is null ? [] : GC.AllocateUninitializedArray<int>(Particles.Capacity);
         ReadRows(file, new RowFilter(file, options.Where), new ColumnSurvey(file, Roles, options, ByColumn));
     }
@@ -123,7 +123,7 @@ internal sealed class ParticleFile
                 Particles.Count < Particles.Capacity
                     ? particle
                     : throw file.Refuse("the file grew while it was being read."),
-                tag: row
+                mark: row
             );
             if (ByColumn is int by)
             {

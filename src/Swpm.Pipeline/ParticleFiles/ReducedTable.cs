@@ -80,7 +80,7 @@ internal sealed class ReducedTable
                 rows.Length
             ));
 
-    private long RowOf(int survivor) => _reduction.Survivors.Tags!.Value[survivor];
+    private long RowOf(int survivor) => _reduction.Survivors.MarkOf(survivor);
 
     /// <summary>The survivors' other columns. Reading twice keeps all the other rows' out of memory.</summary>
     private Dictionary<int, object?[]> ReadAgain(int[] columns)
@@ -95,7 +95,10 @@ internal sealed class ReducedTable
                 row++;
             }
 
-            if (row != RowOf(survivor) || file.Number(_reduction.File.Roles.X) != _reduction.Survivors.Columns.X[survivor])
+            if (
+                row != RowOf(survivor)
+                || file.Number(_reduction.File.Roles.X) != _reduction.Survivors.Columns.Velocity[survivor].X
+            )
             {
                 throw new WorkFailedException($"{file.Path} changed while it was being reduced. Run the command again.");
             }

@@ -6,14 +6,11 @@ namespace Swpm.Pipeline.Tables;
 /// <summary>The particles at one time.</summary>
 internal sealed record Snapshot(double Time, double[] Weight, double[] X, double[] Y, double[] Z)
 {
-    public static Snapshot Of(double time, ParticleSet set) =>
-        new(
-            time,
-            [.. set.Columns.Weight.First(set.Count)],
-            [.. set.Columns.X.First(set.Count)],
-            [.. set.Columns.Y.First(set.Count)],
-            [.. set.Columns.Z.First(set.Count)]
-        );
+    public static Snapshot Of(double time, ParticleSet set)
+    {
+        double[][] columns = set.CopyColumns(0, set.Count);
+        return new(time, columns[0], columns[1], columns[2], columns[3]);
+    }
 }
 
 /// <summary>All that one ensemble has produced so far.</summary>

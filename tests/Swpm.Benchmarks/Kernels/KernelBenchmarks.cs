@@ -29,7 +29,7 @@ public class KernelBenchmarks
         _simulation.AdvanceTo(0.5);
         _grown = ParticleSet.Of(_simulation.CopyParticles());
         _work = new(_grown.Count);
-        _reduction = new(ReductionScheme.PressureHeatFlux, _grown.Count, Particles / 4);
+        _reduction = new(ReductionScheme.PressureHeatFlux, new(_grown.Count), Particles / 4);
     }
 
     [Benchmark]
@@ -51,6 +51,6 @@ public class KernelBenchmarks
     {
         _work.Count = 0;
         _work.Add(_grown.All);
-        _reduction.Reduce(_work, ref _random, measureErrors: false);
+        _reduction.Reduce(_work, ref _random);
     }
 }

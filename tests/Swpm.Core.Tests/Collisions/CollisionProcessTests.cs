@@ -9,11 +9,12 @@ public class CollisionProcessTests
     private static readonly double[] UnequalWeights = [0.6, 0.003, 0.19, 0.19, 0.0166, 0.0004];
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(0.3)]
-    public void The_first_collision_picks_each_pair_at_its_exact_rate(double kappa)
+    [InlineData(1, true)]
+    [InlineData(0.3, true)]
+    [InlineData(0.3, false)]
+    public void The_first_collision_picks_each_pair_at_its_exact_rate(double kappa, bool isDeferred)
     {
-        var trial = new Trial(kappa);
+        var trial = new Trial(kappa, isDeferred);
         (int, int)[] pairs = [.. Pairs(UnequalWeights.Length)];
         double[] rates = Rates(UnequalWeights, kappa);
         long[] counts = new long[pairs.Length];
@@ -34,7 +35,7 @@ public class CollisionProcessTests
     {
         // Given the weights, the wait times the total rate is exponential with mean 1, and the pair's place in the cumulative
         // rates, jittered within its own share, is uniform.
-        var trial = new Trial(kappa: 1);
+        var trial = new Trial(kappa: 1, isDeferred: true);
         var jitter = new Random(1);
         long[] cells = new long[40];
         List<double> scaledWaits = [];
@@ -85,6 +86,43 @@ public class CollisionProcessTests
     }
 
     [Theory]
+    [InlineData(1, 0.5)]
+    [InlineData(0.2, 0.81)]
+    public void Deferring_the_velocities_changes_no_particle(double kappa, double omega)
+    {
+        // Both loops draw the same numbers, so the plain one is a reference for heirs, newborn partners and broken bounds.
+        Particle[][] results =
+        [
+            .. new[] { true, false }.Select(isDeferred =>
+            {
+                var set = new ParticleSet(20_000);
+                Array.ForEach(new Random(1).NextCloud(30), particle =>
+                    set.Add(particle with { Weight = particle.Weight / 18 })
+                );
+                var pairs = new WeightedPairs(new(set.Capacity, new(WeightSlots.Needed(set.Capacity))), kappa);
+                CollisionProcess process = Studies
+                    .UnitGas(omega, alpha: 1.4)
+                    .CreateProcess(
+                        isDeferred
+                            ? new DeferredPlan(set, pairs, kappa)
+                            : new ImmediatePlan<WeightedPairs, LighterShare>(set, pairs, new(kappa))
+                    );
+                process.Start(new RandomStream(seed: 1, 0, RandomPurpose.Collisions), drift: default);
+                while (set.Count < 15_000)
+                {
+                    process.RunRound(double.MaxValue, countLimit: 15_000);
+                }
+
+                return set.ToArray();
+            }),
+        ];
+        Assert.Equal(results[0].Select(particle => particle.Weight), results[1].Select(particle => particle.Weight));
+        Assert.All(results[0].Zip(results[1]), pair =>
+            Expect.Close(0, (pair.First.Velocity - pair.Second.Velocity).Length, 1e-12)
+        );
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(5)]
     [InlineData(300)]
@@ -113,10 +151,17 @@ public class CollisionProcessTests
     {
         private readonly ParticleSet _set = new(64);
 
-        public Trial(double kappa) =>
-            Process = Gas.Maxwell.CreateProcess(_set, new WeightedPairs(_set.Capacity, kappa), new LighterShare(kappa));
+        public Trial(double kappa, bool isDeferred)
+        {
+            var pairs = new WeightedPairs(new(_set.Capacity, new(WeightSlots.Needed(_set.Capacity))), kappa);
+            Process = Gas.Maxwell.CreateProcess(
+                isDeferred
+                    ? new DeferredPlan(_set, pairs, kappa)
+                    : new ImmediatePlan<WeightedPairs, LighterShare>(_set, pairs, new(kappa))
+            );
+        }
 
-        public ICollisionProcess Process { get; }
+        public CollisionProcess Process { get; }
 
         public double[] Weights => [.. _set.Columns.Weight.First(_set.Count)];
 
@@ -124,7 +169,7 @@ public class CollisionProcessTests
         {
             _set.Count = 0;
             Array.ForEach(UnequalWeights, weight => _set.Add(new Particle(new(_set.Count, 0, 0), weight)));
-            Process.Start(new RandomStream(seed: 1, ensemble, RandomPurpose.Collisions));
+            Process.Start(new RandomStream(seed: 1, ensemble, RandomPurpose.Collisions), drift: default);
         }
 
         /// <summary>The two particles whose weights the next collision lowers.</summary>

@@ -121,7 +121,7 @@ public class VssTests
         {
             Velocity deflection = random.NextVelocity();
             deflection = 1 / deflection.Length * deflection;
-            Velocity after = 2 * kernel.Scatter(relative, relative.Length / 2, deflection);
+            Velocity after = 2 * kernel.Scatter(0.5 * relative, relative.Length / 2, deflection);
             Expect.Close(relative.Length, after.Length, 1e-14);
             Expect.Close(deflection.Z, after.Dot(relative) / relative.LengthSquared, 1e-14);
         }
@@ -159,12 +159,13 @@ public class VssTests
         Assert.All(identical.CopyParticles(), particle =>
             Expect.Close(0, (particle.Velocity - new Velocity(0.1, -7, 3)).Length, 1e-14)
         );
-        Expect.Close(1, identical.MeasureMoments().Weight, 1e-13);
+        Expect.Close(1, identical.CopyParticles().Sum(particle => particle.Weight), 1e-13);
 
         var beams = new MaxwellianMixture([new(0.5, new(2, 0, 0), 0), new(0.5, new(-2, 0, 0), 0)]);
-        Moments[] relaxed = new Simulation(beams, 1000, Studies.UnitGas(omega, 1.4), chosen).MomentsAt(
+        Moments[] relaxed = new Simulation(beams, 1000, Studies.UnitGas(omega, 1.4), chosen).Observe(
             method == "importance" ? 15 : 60,
-            time: 16
+            time: 16,
+            simulation => Reducer.Measure(simulation.CopyParticles())
         );
         Assert.All(relaxed, moments => Expect.Close(4, moments.Energy, 1e-12));
         Expect.Mean(4.0 / 3, relaxed.Select(moments => moments.MomentumFlux.XX), sharpTo: 0.15);

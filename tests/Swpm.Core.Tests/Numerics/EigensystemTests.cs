@@ -25,6 +25,13 @@ public class EigensystemTests
         }
     }
 
+    /// <summary>In lane 2, among lanes that have no solution.</summary>
+    private static Eigensystem Solve(SymmetricTensor tensor)
+    {
+        Eigensystem.Solve(new(default, SymmetricTensor.Isotropic(double.NaN), tensor, default), out Eigensystem system);
+        return system;
+    }
+
     private static double[] ReferenceValues(SymmetricTensor tensor)
     {
         var (xx, yy, zz, xy, xz, yz) = 1 / tensor.Trace * tensor;
@@ -35,10 +42,15 @@ public class EigensystemTests
     [Fact]
     public void Decomposition_has_the_reference_eigenvalues_and_rebuilds_the_tensor()
     {
-        var pairs = new Eigenpair[3];
         foreach (SymmetricTensor tensor in Tensors())
         {
-            Eigensystem.Decompose(tensor, pairs);
+            Eigensystem system = Solve(tensor);
+            (double Value, Velocity Axis)[] pairs =
+            [
+                .. new[] { system.Farthest, system.Larger, system.Smaller }.Select(pair =>
+                    (pair.Share[2] * tensor.Trace, pair.Axis[2])
+                ),
+            ];
             foreach (var (expected, actual) in ReferenceValues(tensor).Zip(pairs.Select(pair => pair.Value).Order()))
             {
                 Expect.Close(expected, actual, 1e-14 * tensor.Trace);
@@ -56,7 +68,7 @@ public class EigensystemTests
     {
         foreach (SymmetricTensor tensor in Tensors())
         {
-            Velocity axis = Eigensystem.PrincipalAxis(tensor);
+            Velocity axis = Solve(tensor).PrincipalAxis[2];
             double[] values = ReferenceValues(tensor);
             Expect.Close(values[2], axis.Dot(tensor * axis) / axis.LengthSquared, 1e-14 * values[2]);
         }

@@ -1,3 +1,4 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Particles;
 using Swpm.Core.Reduction;
 using Swpm.Core.Sampling;
@@ -24,20 +25,21 @@ public class BalancedWalkTests
         });
 
     [Theory]
-    [InlineData(3)]
-    [InlineData(1)]
-    [InlineData(0)]
-    public void A_capped_walk_leaves_each_weights_mean_unchanged(int dimensions)
+    [InlineData(3, 40)]
+    [InlineData(3, 70)]
+    [InlineData(1, 70)]
+    [InlineData(0, 40)]
+    public void A_capped_walk_leaves_each_weights_mean_unchanged(int dimensions, int count)
     {
         Particle[] before = new AwkwardSet(
             Seed: 1,
-            Count: 40,
+            count,
             dimensions,
             Thickness: 0,
             WeightDecades: 1,
             Drift: 1,
             Unit: 1,
-            Distinct: 40
+            Distinct: count
         ).Particles();
         double[] caps = [.. before.Select((particle, index) => particle.Weight * (1.2 + index % 4))];
         Particle[][] draws = [.. Enumerable.Range(0, 40_000).Select(draw => Walk(before, caps, scale: 1, draw))];
@@ -89,7 +91,11 @@ public class BalancedWalkTests
     {
         var set = ParticleSet.Of(particles);
         var random = new RandomStream(1, draw, RandomPurpose.Reduction);
-        BalancedWalk<Invariants>.Run(set.All, caps, Plain.Drift(particles), scale, ref random);
+        var places = new Buffer<int>(particles.Length);
+        var capOf = new Buffer<double>(particles.Length);
+        Enumerable.Range(0, particles.Length).ToArray().CopyTo(places.First(particles.Length));
+        caps.CopyTo(capOf.First(particles.Length));
+        new InvariantWalk().Run(new(set, places, particles.Length), capOf, Plain.Drift(particles), scale, ref random);
         return set.ToArray();
     }
 }

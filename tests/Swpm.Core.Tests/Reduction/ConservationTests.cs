@@ -132,11 +132,7 @@ public class ConservationTests
     {
         var set = ParticleSet.Of(particles);
         var random = new RandomStream(1, draw, RandomPurpose.Reduction);
-        new GroupReduction(scheme, particles.Length, groups * scheme.ParticlesPerGroup).Reduce(
-            set,
-            ref random,
-            measureErrors: false
-        );
+        new GroupReduction(scheme, new(particles.Length), groups * scheme.ParticlesPerGroup).Reduce(set, ref random);
         return set.ToArray();
     }
 }

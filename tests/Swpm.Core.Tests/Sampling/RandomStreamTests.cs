@@ -1,3 +1,4 @@
+using Swpm.Core.Numerics;
 using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Tests.Sampling;
@@ -20,8 +21,7 @@ public class RandomStreamTests
         using var state = new MemoryStream([
             .. Enumerable.Range(0, 16).SelectMany(word => BitConverter.GetBytes(word / 4 + 1L)),
         ]);
-        RandomStream stream = default;
-        stream.Restore(new BinaryReader(state));
+        RandomStream stream = new BinaryReader(state).ReadRaw<RandomStream>();
         Assert.All(expected, bits => Assert.Equal(((bits >> 12) + 0.5) / (1L << 52), stream.Uniform()[3]));
     }
 

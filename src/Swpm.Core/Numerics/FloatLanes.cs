@@ -1,0 +1,52 @@
+namespace Swpm.Core.Numerics;
+
+/// <summary>Vectors of eight floats, for numbers that only steer a choice and so need no more than seven digits.</summary>
+internal static class FloatLanes
+{
+    public const int Count = 8;
+
+    [MethodImpl(Inline)]
+    public static Eight All(float value) => Vector256.Create(value);
+
+    [MethodImpl(Inline)]
+    public static Eight Fma(Eight a, Eight b, Eight c) => Vector256.FusedMultiplyAdd(a, b, c);
+
+    /// <summary>All bits set in the first <paramref name="count"/> lanes.</summary>
+    [MethodImpl(Inline)]
+    public static Eight FirstLanes(int count) =>
+        Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(count)).AsSingle();
+
+    /// <summary>The sum of the lanes, in a fixed order.</summary>
+    [MethodImpl(Inline)]
+    public static double Total(Eight values)
+    {
+        Vector128<float> four = values.GetLower() + values.GetUpper(),
+            two = four + Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
+        return two[0] + two[1];
+    }
+
+    /// <summary>x^power for normal x up to 1 and a positive power, as <see cref="LaneMath"/> does it. It ends at 2^−125.</summary>
+    [MethodImpl(Inline)]
+    public static Eight Pow(Eight x, Eight power)
+    {
+        const int MantissaBits = 23;
+        const float Ln2 = 0.6931472f,
+            IntegerShift = 1.5f * (1 << MantissaBits);
+        Vector256<int> exponent = (x.AsInt32() - All(0.70710678f).AsInt32()) >> MantissaBits;
+        Eight mantissa = (x.AsInt32() - (exponent << MantissaBits)).AsSingle();
+        Eight s = (mantissa - All(1)) / (mantissa + All(1)),
+            square = s * s;
+        Eight series = Fma(
+            Fma(Fma(All(2 / (7 * Ln2)), square, All(2 / (5 * Ln2))), square, All(2 / (3 * Ln2))),
+            square,
+            All(2 / Ln2)
+        );
+        Eight log2 = Vector256.MaxNative(Fma(s, series, Vector256.ConvertToSingle(exponent)) * power, All(-125));
+
+        Eight whole = log2 + All(IntegerShift),
+            rest = (log2 - (whole - All(IntegerShift))) * Ln2;
+        Eight high = Fma(Fma(Fma(All(1f / 5040), rest, All(1f / 720)), rest, All(1f / 120)), rest, All(1f / 24)),
+            exp = Fma(Fma(Fma(Fma(high, rest, All(1f / 6)), rest, All(0.5f)), rest, All(1)), rest, All(1));
+        return (exp.AsInt32() + (whole.AsInt32() << MantissaBits)).AsSingle();
+    }
+}
