@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Extensions.Logging;
 using Swpm.Core;
@@ -19,9 +20,11 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
     private const string FinishedExtension = ".finished",
         RunningExtension = ".running";
 
-    // Any change to the code may change the state's layout or the random sequence.
+    // Any change to the code may change the state's layout or the random sequence. The native build keeps the
+    // identifiers of the assemblies that it was compiled from.
     private static readonly string Build =
-        $"{typeof(Simulation).Module.ModuleVersionId} {typeof(Checkpoints).Module.ModuleVersionId}";
+        $"{typeof(Simulation).Module.ModuleVersionId} {typeof(Checkpoints).Module.ModuleVersionId}"
+        + (RuntimeFeature.IsDynamicCodeSupported ? "" : " native");
 
     private readonly string _work = folder.WorkOf(shard);
 

@@ -63,7 +63,7 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
     private object Fill(Type type, SectionShape declared)
     {
         SectionShape shape = SectionShape.Of(type);
-        object settings = Activator.CreateInstance(type)!;
+        object settings = shape.Create();
         HashSet<string> given = [];
         foreach (Member member in section.Members.TakeWhile(_ => !mistakes.AreEnough))
         {

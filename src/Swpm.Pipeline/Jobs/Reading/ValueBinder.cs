@@ -10,14 +10,14 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
     public object? Bind(Type type, Node node, string key)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
-        return type.IsArray ? BindList(type.GetElementType()!, node, key)
+        return type.IsArray ? BindList(type, node, key)
             : type == typeof(bool) ? BindFlag(node, key)
             : type == typeof(string) ? BindText(node, key)
             : type.IsPrimitive ? BindNumber(type, node, key)
             : SectionBinder.Bind(type, node, key, mistakes);
     }
 
-    private Array? BindList(Type itemType, Node node, string key)
+    private Array? BindList(Type listType, Node node, string key)
     {
         if (node is not ListNode list)
         {
@@ -31,10 +31,10 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         }
 
         int before = mistakes.Count;
-        var items = Array.CreateInstance(itemType, list.Items.Length);
+        var items = Array.CreateInstanceFromArrayType(listType, list.Items.Length);
         for (int index = 0; index < items.Length; index++)
         {
-            items.SetValue(Bind(itemType, list.Items[index], $"{key}.{index}"), index);
+            items.SetValue(Bind(listType.GetElementType()!, list.Items[index], $"{key}.{index}"), index);
         }
 
         return mistakes.Count == before ? items : null;

@@ -53,10 +53,18 @@ internal static class JobSchema
         return new JsonObject { ["required"] = new JsonArray([.. required.Select(key => (JsonNode)key.Name)]) };
     }
 
-    private static object? DefaultsOf(Type section) =>
-        Activator.CreateInstance(
-            section.IsAbstract ? section.Assembly.GetTypes().First(kind => kind.BaseType == section) : section
-        );
+    /// <summary>The defaults of the keys that a type declares. An abstract type's are those of its first kind.</summary>
+    private static object DefaultsOf(Type section)
+    {
+        Type root = section;
+        while (root.BaseType != typeof(object))
+        {
+            root = root.BaseType!;
+        }
+
+        IEnumerable<Type> kinds = SectionShape.Of(root).Kinds.Select(kind => kind.Type);
+        return SectionShape.Of(section.IsAbstract ? kinds.First(section.IsAssignableFrom) : section).Create();
+    }
 
     private static JsonObject Annotate(JsonSchemaExporterContext context, JsonNode node)
     {
@@ -93,7 +101,7 @@ internal static class JobSchema
 
         if (!key.IsRequired && property.GetValue(DefaultsOf(property.DeclaringType!)) is { } standard)
         {
-            schema["default"] = JsonSerializer.SerializeToNode(standard, property.PropertyType, SettingsJson.Compact);
+            schema["default"] = JsonSerializer.SerializeToNode(standard, context.TypeInfo);
         }
 
         return schema;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
@@ -27,10 +28,16 @@ internal sealed class SettingKey(PropertyInfo property)
 /// <summary>The keys of a settings type and, if it is abstract, its kinds. The first kind is the default.</summary>
 internal sealed class SectionShape
 {
+    private const string KeptWhole = "native.pubxml keeps this assembly whole.";
+
     private static readonly ConcurrentDictionary<Type, SectionShape> Shapes = [];
 
+    private readonly Type _type;
+
+    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = KeptWhole)]
     private SectionShape(Type type)
     {
+        _type = type;
         Keys = [.. type.GetProperties().Where(property => property.CanWrite).Select(property => new SettingKey(property))];
         Kinds =
         [
@@ -48,6 +55,10 @@ internal sealed class SectionShape
     /// <summary>The name under which a manifest asks for this section's type.</summary>
     public static string KindOf<TSection>(TSection section)
         where TSection : notnull => Of(typeof(TSection)).Kinds.Single(kind => kind.Type == section.GetType()).Name;
+
+    /// <summary>A section with every key at its default.</summary>
+    [UnconditionalSuppressMessage("Trimming", "IL2077", Justification = KeptWhole)]
+    public object Create() => Activator.CreateInstance(_type)!;
 
     public SettingKey? Find(string name) =>
         Keys.FirstOrDefault(key => key.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

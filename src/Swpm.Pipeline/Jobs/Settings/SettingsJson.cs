@@ -2,12 +2,11 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 
 namespace Swpm.Pipeline.Jobs.Settings;
 
 /// <summary>Settings as JSON, in the one spelling that is stored and compared.</summary>
-internal static class SettingsJson
+internal static partial class SettingsJson
 {
     public static JsonSerializerOptions Compact { get; } =
         new()
@@ -15,13 +14,13 @@ internal static class SettingsJson
             PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+            TypeInfoResolver = Generated.Default,
         };
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
     public static JsonObject ToJson(this Manifest manifest) =>
-        JsonSerializer.SerializeToNode(manifest, Compact)!.AsObject();
+        JsonSerializer.SerializeToNode(manifest, Compact.GetTypeInfo(typeof(Manifest)))!.AsObject();
 
     /// <summary>Each value under its dotted key. A list of numbers counts as one value.</summary>
     public static OrderedDictionary<string, string> Flatten(this Manifest manifest)
@@ -50,4 +49,10 @@ internal static class SettingsJson
             }
         }
     }
+
+    /// <summary>Covers every section and kind that a manifest can hold, so a new one needs no line here.</summary>
+    /// <remarks>It must not read settings: generated code would replace the defaults of omitted keys with zeros.</remarks>
+    [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+    [JsonSerializable(typeof(Manifest))]
+    private sealed partial class Generated : JsonSerializerContext;
 }
