@@ -38,7 +38,7 @@ public sealed class ManualTests : IDisposable
     public void A_pages_commands_work_as_printed(string page)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
-        _shell.Variables["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
+        _shell.Variables["PATH"] = Shell.PathWithSwpm;
         _shell.Swpm("run", "job.json").Expect(0);
         _shell.Folder.Write(
             "dump.txt",

@@ -3,14 +3,19 @@ using System.Text.RegularExpressions;
 namespace Swpm.Cli.Tests;
 
 /// <summary>Under each kind of limit, what swpm says will fit does fit.</summary>
-public sealed class MemoryTests : IDisposable
+/// <remarks>The two builds' runtimes reserve memory differently, so each is tried.</remarks>
+public abstract class MemoryTests(string program) : IDisposable
 {
     // Long enough for a reduction, so that every buffer is in use.
     private static readonly string[] OneEnsemble = ["job.json", "--set", "ensembles=1", "--set", "time.end=2"];
 
-    private readonly Shell _shell = new();
+    private readonly Shell _shell = new() { Program = program };
 
-    public void Dispose() => _shell.Dispose();
+    public void Dispose()
+    {
+        _shell.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Fact]
     public void The_memory_that_plan_asks_for_is_enough_in_a_container_of_that_size()
@@ -60,6 +65,10 @@ public sealed class MemoryTests : IDisposable
     private Outcome Run(string ulimit, string[] arguments)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux's limits.");
-        return _shell.Run("sh", ["-c", $"ulimit {ulimit} && exec \"$0\" run \"$@\"", Shell.SwpmPath, .. arguments]);
+        return _shell.Run("sh", ["-c", $"ulimit {ulimit} && exec \"$0\" run \"$@\"", _shell.Program, .. arguments]);
     }
+
+    public sealed class Ordinary() : MemoryTests(Builds.Ordinary);
+
+    public sealed class Native() : MemoryTests(Builds.RequireNative());
 }

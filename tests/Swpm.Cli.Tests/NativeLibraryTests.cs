@@ -9,9 +9,9 @@ public sealed class NativeLibraryTests : IDisposable
     [Fact]
     public void Without_the_Parquet_library_a_run_resumes_and_a_users_file_is_refused_with_advice_that_works()
     {
-        // The native libraries lie in a folder of their own.
         Directory.CreateDirectory(_shell.PathOf("bare"));
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory))
+        string[] files = Directory.GetFiles(Path.GetDirectoryName(Shell.SwpmPath)!);
+        foreach (string file in files.Where(file => !Path.GetFileName(file).Contains("ParquetSharpNative")))
         {
             File.Copy(file, _shell.PathOf("bare", Path.GetFileName(file)));
         }

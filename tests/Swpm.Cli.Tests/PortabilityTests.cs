@@ -21,24 +21,31 @@ public sealed class PortabilityTests : IDisposable
     [InlineData("DOTNET_TieredCompilation")]
     public void The_bits_are_the_same_with_this_switched_off(string feature)
     {
-        string[] run =
-        [
-            "run",
-            "job.json",
-            "--set",
-            EveryKernel,
-            "--set",
-            "ensembles=2",
-            "--set",
-            "particles=333",
-            "--set",
-            "observe.tails=[3,7]",
-            "--out",
-        ];
-        _shell.Swpm([.. run, "native"]).Expect(0);
+        // Only the ordinary build heeds these variables.
+        RunEveryKernel(Builds.Ordinary, "expected");
         _shell.Variables[feature] = "0";
-        _shell.Swpm([.. run, "narrow"]).Expect(0);
-        Duck.AssertSameResults(_shell.PathOf("native"), _shell.PathOf("narrow"));
-        Duck.AssertSameTable(_shell.PathOf("native"), _shell.PathOf("narrow"), "particles/*.parquet");
+        RunEveryKernel(Builds.Ordinary, "actual");
+        AssertSameBits();
+    }
+
+    [Fact]
+    public void The_native_build_gives_the_bits_of_the_ordinary_one()
+    {
+        RunEveryKernel(Builds.RequireNative(), "actual");
+        RunEveryKernel(Builds.Ordinary, "expected");
+        AssertSameBits();
+    }
+
+    private void RunEveryKernel(string program, string folder)
+    {
+        string[] settings = [EveryKernel, "ensembles=2", "particles=333", "observe.tails=[3,7]"];
+        string[] overrides = [.. settings.SelectMany(setting => new[] { "--set", setting })];
+        _shell.Run(program, ["run", "job.json", "--out", folder, .. overrides]).Expect(0);
+    }
+
+    private void AssertSameBits()
+    {
+        Duck.AssertSameResults(_shell.PathOf("expected"), _shell.PathOf("actual"));
+        Duck.AssertSameTable(_shell.PathOf("expected"), _shell.PathOf("actual"), "particles/*.parquet");
     }
 }

@@ -7,8 +7,14 @@ internal sealed class Shell : IDisposable
 {
     public Shell() => Folder.Write("job.json", SmallJob.Text);
 
-    public static string SwpmPath { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "swpm.exe" : "swpm");
+    /// <summary>The program under test: the native build if there is one.</summary>
+    public static string SwpmPath => Builds.Native ?? Builds.Ordinary;
+
+    /// <summary>A PATH on which <c>swpm</c> is the program under test.</summary>
+    public static string PathWithSwpm => $"{Path.GetDirectoryName(SwpmPath)}:{Environment.GetEnvironmentVariable("PATH")}";
+
+    /// <summary>What <see cref="Swpm"/> starts.</summary>
+    public string Program { get; set; } = SwpmPath;
 
     public Scratch Folder { get; } = new();
 
@@ -60,7 +66,7 @@ internal sealed class Shell : IDisposable
         return child.Finish();
     }
 
-    public Outcome Swpm(params string[] arguments) => Run(SwpmPath, arguments);
+    public Outcome Swpm(params string[] arguments) => Run(Program, arguments);
 
     public void Dispose() => Folder.Dispose();
 }

@@ -142,6 +142,7 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void A_job_finds_the_submitters_dotnet_though_it_is_not_exported()
     {
         using Shell shell = cluster.Login();
+        shell.Program = Builds.Ordinary;
         string installed = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
         shell.Variables["DOTNET_ROOT"] = Directory.CreateSymbolicLink(shell.PathOf("my dotnet"), installed).FullName;
         shell.Variables[$"DOTNET_ROOT_{RuntimeInformation.ProcessArchitecture}".ToUpperInvariant()] = null;
@@ -158,7 +159,7 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     public void The_scripts_work_by_hand()
     {
         using Shell shell = cluster.Login();
-        shell.Variables["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
+        shell.Variables["PATH"] = Shell.PathWithSwpm;
         string array = shell
             .Run("sbatch", "--parsable", "--array=0-1", Repository.PathOf("slurm", "task.sh"), "job.json", "my run", "2")
             .Expect(0)
