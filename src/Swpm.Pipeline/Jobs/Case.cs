@@ -29,7 +29,7 @@ internal sealed class Case(
 
     public double[] OutputTimes => field ??= settings.Time.OutputTimes();
 
-    public IReadOnlyList<Quantity> Quantities => field ??= Quantity.Of(settings.Observe, Units);
+    public Quantity[] Quantities => field ??= [.. Quantity.Of(settings.Observe, Units)];
 
     public Units Units => field ??= settings.Gas.Units;
 

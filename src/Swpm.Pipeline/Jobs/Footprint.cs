@@ -76,7 +76,7 @@ internal static class Footprint
     private static double SharedBytes(Job job) => ProcessBytes + 30 * job.Cases.Max(RowBytes);
 
     private static double RowBytes(Case @case) =>
-        (double)@case.OutputTimes.Length * @case.Quantities.Count * sizeof(double);
+        (double)@case.OutputTimes.Length * @case.Quantities.Length * sizeof(double);
 
     private static double SnapshotBytes(Case @case) =>
         !@case.HasSnapshots

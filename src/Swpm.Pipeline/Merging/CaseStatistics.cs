@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Apache.Arrow;
-using MathNet.Numerics.Statistics;
 using Swpm.Core;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Tables;
@@ -12,30 +10,30 @@ namespace Swpm.Pipeline.Merging;
 internal sealed class CaseStatistics
 {
     private readonly Case _case;
-    private readonly IReadOnlyList<Quantity> _quantities;
-    private readonly RunningStatistics[][] _byQuantity;
+    private readonly Quantity[] _quantities;
+    private readonly RunningColumns[] _byQuantity;
 
     public CaseStatistics(Case @case)
     {
         _case = @case;
         _quantities = @case.Quantities;
-        _byQuantity = [.. _quantities.Select(_ => @case.OutputTimes.Select(_ => new RunningStatistics()).ToArray())];
+        _byQuantity = [.. _quantities.Select(_ => new RunningColumns(@case.OutputTimes.Length))];
     }
 
-    public long Ensembles => _byQuantity[0][0].Count;
+    public long Ensembles => _byQuantity[0].Count;
 
     /// <summary>Takes in a batch of the moments table, which holds whole ensembles.</summary>
     public void Add(RecordBatch batch, int threads) =>
-        Parallel.For(0, _quantities.Count, new() { MaxDegreeOfParallelism = threads }, index =>
+        Parallel.For(0, _quantities.Length, new() { MaxDegreeOfParallelism = threads }, index =>
         {
             IArrowArray column = batch.Column(_quantities[index].Name);
             if (column is Int64Array counts)
             {
-                Push(counts.Values, _byQuantity[index]);
+                _byQuantity[index].Push(counts.Values);
             }
             else
             {
-                Push(((DoubleArray)column).Values, _byQuantity[index]);
+                _byQuantity[index].Push(((DoubleArray)column).Values);
             }
         });
 
@@ -43,15 +41,13 @@ internal sealed class CaseStatistics
     {
         var exact = new ExactValues(_case);
         double? quantile = Ensembles > 1 ? Quantiles.TwoSided(_case.Settings.Statistics, Ensembles) : null;
-        RunningStatistics[] reductions = _byQuantity[
-            _quantities.Index().First(entry => entry.Item.Name == "reductions").Index
-        ];
+        RunningColumns reductions = _byQuantity[_quantities.Index().First(entry => entry.Item.Name == "reductions").Index];
         bool movesParticles = _case.Settings.CreateMethod() is SwpmMethod { Reduction.MovesParticles: true };
         foreach (var (output, time) in _case.OutputTimes.Index().Where(_ => Ensembles > 0))
         {
             foreach (var (index, quantity) in _quantities.Index())
             {
-                RunningStatistics sample = _byQuantity[index][output];
+                SampleStatistics sample = _byQuantity[index][output];
                 double rounding = exact.Rounding(quantity, sample.Mean);
                 Doubt doubt = Reliability.Judge(
                     quantity,
@@ -68,19 +64,6 @@ internal sealed class CaseStatistics
                     Rounding = rounding,
                     Doubt = doubt,
                 };
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Push<T>(ReadOnlySpan<T> values, RunningStatistics[] byTime)
-        where T : System.Numerics.INumber<T>
-    {
-        for (int start = 0; start < values.Length; start += byTime.Length)
-        {
-            for (int output = 0; output < byTime.Length; output++)
-            {
-                byTime[output].Push(double.CreateTruncating(values[start + output]));
             }
         }
     }

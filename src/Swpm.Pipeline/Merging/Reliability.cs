@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
@@ -19,7 +18,7 @@ internal static class Reliability
     /// <summary>The same for other quantities, where it means that two or three ensembles make the whole variance.</summary>
     private const double OtherSkewness = 0.6;
 
-    public static Doubt Judge(Quantity quantity, RunningStatistics sample, double rounding, bool wereParticlesMoved)
+    public static Doubt Judge(Quantity quantity, SampleStatistics sample, double rounding, bool wereParticlesMoved)
     {
         double root = Math.Sqrt(sample.Count),
             deviation = sample.StandardDeviation;

@@ -9,7 +9,7 @@ namespace Swpm.Pipeline.Running;
 internal sealed class EnsembleRun
 {
     private readonly Simulation _simulation;
-    private readonly IReadOnlyList<Quantity> _quantities;
+    private readonly Quantity[] _quantities;
     private readonly double[] _outputTimes,
         _snapshotTimes;
 
@@ -30,7 +30,7 @@ internal sealed class EnsembleRun
     {
         long started = Stopwatch.GetTimestamp();
         simulation.Start(shard.Case.Settings.Seed, ensemble);
-        double[] values = new double[shard.Case.OutputTimes.Length * shard.Case.Quantities.Count];
+        double[] values = new double[shard.Case.OutputTimes.Length * shard.Case.Quantities.Length];
         return new(shard, simulation, new(ensemble, values) { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds });
     }
 
@@ -72,7 +72,7 @@ internal sealed class EnsembleRun
             );
         }
 
-        Span<double> row = Result.Values.AsSpan(Result.Rows++ * _quantities.Count, _quantities.Count);
+        Span<double> row = Result.Values.AsSpan(Result.Rows++ * _quantities.Length, _quantities.Length);
         for (int column = 0; column < row.Length; column++)
         {
             row[column] = _quantities[column].Measure(_simulation, moments);

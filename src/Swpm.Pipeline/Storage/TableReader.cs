@@ -38,7 +38,10 @@ internal sealed class TableReader : IDisposable
 
     public long Rows => _reader.Metadata!.NumRows;
 
-    public IEnumerable<string> Names => _reader.Schema.Fields.Select(column => column.Name);
+    public IEnumerable<string> Names => Stored.Fields.Select(column => column.Name);
+
+    // The library builds the schema anew each time that it is asked.
+    private ParquetSchema Stored => field ??= _reader.Schema;
 
     /// <summary>Opens the file, or returns null if it does not exist.</summary>
     /// <exception cref="DamagedFileException">The checksum fails.</exception>
@@ -61,16 +64,14 @@ internal sealed class TableReader : IDisposable
     /// </summary>
     public IEnumerable<RecordBatch> Batches(Schema schema)
     {
-        DataField[] fields = [.. schema.FieldsList.Select(field => _reader.Schema.FindDataField(field.Name))];
-        object?[] buffers = new object?[fields.Length];
+        DataField[] fields = [.. schema.FieldsList.Select(field => Stored.FindDataField(field.Name))];
         for (int index = 0; index < _reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader rowGroup = _reader.OpenRowGroupReader(index);
+            using var buffers = new ColumnBuffers();
             IArrowArray[] arrays =
             [
-                .. schema.FieldsList.Select(
-                    (field, column) => ReadColumn(rowGroup, fields[column], field, ref buffers[column])
-                ),
+                .. schema.FieldsList.Select((field, column) => ReadColumn(rowGroup, fields[column], field, buffers)),
             ];
             yield return new RecordBatch(schema, arrays, (int)rowGroup.RowCount);
         }
@@ -82,18 +83,23 @@ internal sealed class TableReader : IDisposable
         _file.Dispose();
     }
 
-    private static IArrowArray ReadColumn(ParquetRowGroupReader rowGroup, DataField stored, Field field, ref object? buffer)
+    private static IArrowArray ReadColumn(
+        ParquetRowGroupReader rowGroup,
+        DataField stored,
+        Field field,
+        ColumnBuffers buffers
+    )
     {
         switch (field.DataType.TypeId)
         {
             case ArrowTypeId.Int32:
-                return ReadValues<int>(rowGroup, stored, field.DataType, ref buffer);
+                return ReadValues<int>(rowGroup, stored, field.DataType, buffers);
             case ArrowTypeId.Int64:
-                return ReadValues<long>(rowGroup, stored, field.DataType, ref buffer);
+                return ReadValues<long>(rowGroup, stored, field.DataType, buffers);
             case ArrowTypeId.Double:
-                return ReadValues<double>(rowGroup, stored, field.DataType, ref buffer);
+                return ReadValues<double>(rowGroup, stored, field.DataType, buffers);
             case ArrowTypeId.Boolean:
-                return ReadValues<bool>(rowGroup, stored, field.DataType, ref buffer);
+                return ReadValues<bool>(rowGroup, stored, field.DataType, buffers);
             default:
                 string?[] texts = new string?[rowGroup.RowCount];
                 rowGroup.ReadAsync(stored, texts.AsMemory()).Await();
@@ -105,7 +111,7 @@ internal sealed class TableReader : IDisposable
         ParquetRowGroupReader rowGroup,
         DataField field,
         IArrowType type,
-        ref object? buffer
+        ColumnBuffers buffers
     )
         where T : unmanaged
     {
@@ -117,8 +123,7 @@ internal sealed class TableReader : IDisposable
             return ArrowArrays.FromObjects(type, optional.Cast<object?>());
         }
 
-        T[] values = buffer is T[] reused && reused.Length >= rows ? reused : GC.AllocateUninitializedArray<T>(rows);
-        buffer = values;
+        T[] values = buffers.Rent<T>(rows);
         rowGroup.ReadAsync(field, values.AsMemory(0, rows)).Await();
 
         // Arrow packs Booleans into bits.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using Swpm.Pipeline.Jobs;
@@ -13,9 +14,14 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
         double[] times = @case.OutputTimes;
         int width = quantities.Count,
             capacity = Math.Clamp(BatchRows / 4 / times.Length, 1, @case.Settings.ShardSize) * times.Length;
-        long[] ensembles = new long[capacity];
-        double[] timeColumn = new double[capacity];
-        double[][] columns = [.. quantities.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
+        using var buffers = new ColumnBuffers();
+        long[] ensembles = buffers.Rent<long>(capacity);
+        double[] timeColumn = buffers.Rent<double>(capacity);
+        double[][] columns = [.. quantities.Select(_ => buffers.Rent<double>(capacity))];
+        long[]?[] counts =
+        [
+            .. quantities.Select(quantity => quantity is CountQuantity ? buffers.Rent<long>(capacity) : null),
+        ];
         int rows = 0;
         foreach (EnsembleResult result in results)
         {
@@ -43,13 +49,27 @@ internal sealed class MomentsTable(IReadOnlyList<Quantity> quantities) : ShardTa
                 .. Enumerable
                     .Range(0, width)
                     .Select(column =>
-                        quantities[column] is CountQuantity
-                            ? ArrowArrays.Wrap(System.Array.ConvertAll(columns[column][..rows], count => (long)count))
+                        counts[column] is long[] whole
+                            ? ArrowArrays.Wrap(AsWhole(columns[column], whole.AsMemory(0, rows)))
                             : ArrowArrays.Wrap(columns[column].AsMemory(0, rows))
                     ),
             ]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Memory<long> AsWhole(double[] counts, Memory<long> whole)
+    {
+        Span<long> target = whole.Span;
+        for (int row = 0; row < target.Length; row++)
+        {
+            target[row] = (long)counts[row];
+        }
+
+        return whole;
+    }
+
+    // Too few calls and too short loops for the runtime to optimise it by itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Transpose(double[] values, double[][] columns, int firstRow)
     {
         for (int column = 0; column < columns.Length; column++)

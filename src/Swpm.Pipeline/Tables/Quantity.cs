@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Swpm.Core;
 using Swpm.Pipeline.Jobs.Settings;
 
@@ -8,44 +9,34 @@ internal abstract record Quantity(string Name, string Meaning)
 {
     public const string Temperature = "temperature";
 
-    private static readonly (string Name, Func<Velocity, double> Of)[] Axes =
-    [
-        ("x", v => v.X),
-        ("y", v => v.Y),
-        ("z", v => v.Z),
-    ];
-
-    private static readonly (string Name, Func<SymmetricTensor, double> Of)[] Elements =
-    [
-        ("xx", t => t.XX),
-        ("yy", t => t.YY),
-        ("zz", t => t.ZZ),
-        ("xy", t => t.XY),
-        ("xz", t => t.XZ),
-        ("yz", t => t.YZ),
-    ];
+    private static readonly (int Index, string Name)[] Axes = [(0, "x"), (1, "y"), (2, "z")],
+        Elements = [(0, "xx"), (1, "yy"), (2, "zz"), (3, "xy"), (4, "xz"), (5, "yz")];
 
     /// <summary>The moments that are in the units of the velocities and weights.</summary>
     public static IReadOnlyList<MomentQuantity> Moments { get; } =
     [
-        new MomentQuantity("weight", "Σg", 0, m => m.Weight) { IsConserved = true },
-        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, m => axis.Of(m.Momentum))
+        new MomentQuantity("weight", "Σg", 0, (in m) => m.Weight) { IsConserved = true },
+        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, (in m) => At(m.Momentum, axis.Index))
         {
             IsConserved = true,
         }),
-        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, m =>
-            element.Of(m.MomentumFlux)
+        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, (in m) =>
+            At(m.MomentumFlux, element.Index)
         )),
-        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, m => m.Energy) { IsConserved = true },
-        .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, m => axis.Of(m.EnergyFlux))),
-        new MomentQuantity("s", "Σg |v|⁴", 4, m => m.RawFourth),
-        .. Elements.Select(element => new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, m =>
-            element.Of(m.Pressure)
+        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, (in m) => m.Energy) { IsConserved = true },
+        .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, (in m) =>
+            At(m.EnergyFlux, axis.Index)
+        )),
+        new MomentQuantity("s", "Σg |v|⁴", 4, (in m) => m.RawFourth),
+        .. Elements.Select(element => new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, (in m) =>
+            At(m.Pressure, element.Index)
         )
         {
             IsCentral = true,
         }),
-        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, m => axis.Of(m.HeatFlux))
+        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, (in m) =>
+            At(m.HeatFlux, axis.Index)
+        )
         {
             IsCentral = true,
         }),
@@ -62,7 +53,9 @@ internal abstract record Quantity(string Name, string Meaning)
     public static IReadOnlyList<Quantity> Of(ObserveSettings observe, Units units) =>
         [
             .. Moments,
-            new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, m => m.Temperature / units.VariancePerDegree)
+            new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, (in m) =>
+                m.Temperature / units.VariancePerDegree
+            )
             {
                 IsCentral = true,
                 IsConserved = true,
@@ -77,10 +70,20 @@ internal abstract record Quantity(string Name, string Meaning)
     public virtual bool IsHeadline => PaperNames.Contains(Name);
 
     public abstract double Measure(Simulation simulation, in Moments moments);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(Velocity v, int axis) => axis switch { 0 => v.X, 1 => v.Y, _ => v.Z };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(SymmetricTensor t, int element) =>
+        element switch { 0 => t.XX, 1 => t.YY, 2 => t.ZZ, 3 => t.XY, 4 => t.XZ, _ => t.YZ };
 }
 
+/// <summary>It takes a reference, since a copy for each column of each row would cost more than the arithmetic.</summary>
+internal delegate double MomentReader(in Moments moments);
+
 /// <summary>A moment of the given order in the velocity.</summary>
-internal sealed record MomentQuantity(string Name, string Meaning, int Order, Func<Moments, double> Read)
+internal sealed record MomentQuantity(string Name, string Meaning, int Order, MomentReader Read)
     : Quantity(Name, Meaning)
 {
     /// <summary>Whether it is taken about the ensemble's own drift.</summary>
