@@ -1,3 +1,4 @@
+using System.CommandLine;
 using BenchmarkDotNet.Running;
 using Swpm.Benchmarks.Kernels;
 using Swpm.Benchmarks.WholeProcess;
@@ -8,7 +9,7 @@ if (args is ["kernels", .. var options])
     return 0;
 }
 
-var comparisons = new Dictionary<string, Action<Bench>>
+var figures = new OrderedDictionary<string, Action<Bench, string>>
 {
     ["speed"] = CoreComparisons.Speed,
     ["size"] = CoreComparisons.Size,
@@ -18,18 +19,89 @@ var comparisons = new Dictionary<string, Action<Bench>>
     ["gas"] = FeatureComparisons.Gas,
     ["reduce"] = FeatureComparisons.Reduce,
 };
-if (args.Any(name => !comparisons.ContainsKey(name)))
+Argument<string[]> names = new("FIGURES") { Description = "The default is all." };
+Argument<string> old = new("OLD") { Description = "A commit, or a program that is already built." };
+Argument<string?> @new = new("NEW")
 {
-    Console.Error.WriteLine(
-        $"Name any of: {string.Join(' ', comparisons.Keys)}. No name runs them all; kernels runs BenchmarkDotNet."
-    );
-    return 2;
+    Description = "The same. The default is the working tree.",
+    Arity = ArgumentArity.ZeroOrOne,
+};
+Option<string[]> rows = new("--rows") { Description = "The default is all.", AllowMultipleArgumentsPerToken = true };
+Option<FileInfo> native = new("--native") { Description = "A native build that is already built.", Recursive = true };
+Option<int> repeats = new("--repeats") { DefaultValueFactory = _ => 3, Recursive = true };
+Option<double> scale = new("--scale")
+{
+    Description = "For compare, a factor on the size of every job.",
+    DefaultValueFactory = _ => 1,
+};
+names.AcceptOnlyFromAmong([.. figures.Keys]);
+rows.AcceptOnlyFromAmong([.. BuildComparison.Rows.Keys]);
+native.AcceptExistingOnly();
+
+var compare = new Command("compare", "Times OLD's ordinary build against NEW's ordinary and native builds.")
+{
+    old,
+    @new,
+    rows,
+    scale,
+};
+compare.SetAction(given => Measure(given, given.GetValue(scale), Compare));
+var root = new RootCommand("Times the working tree's native build. The command kernels runs BenchmarkDotNet.")
+{
+    names,
+    native,
+    repeats,
+    compare,
+};
+root.SetAction(given => Measure(given, size: 1, MeasureFigures));
+return root.Parse(args).Invoke();
+
+int Measure(ParseResult given, double size, Action<ParseResult, Bench> measure)
+{
+    if (given.GetValue(repeats) < 1 || !(size > 0))
+    {
+        Console.Error.WriteLine("--repeats and --scale must be above 0.");
+        return 2;
+    }
+
+    using var bench = new Bench(given.GetValue(repeats), size);
+    try
+    {
+        bench.PrintConditions();
+        measure(given, bench);
+        return 0;
+    }
+    catch (ToolFailedException failure)
+    {
+        Console.Error.WriteLine(failure.Message);
+        return 1;
+    }
 }
 
-using var bench = new Bench();
-foreach (string name in args.Length > 0 ? args : [.. comparisons.Keys])
+void MeasureFigures(ParseResult given, Bench bench)
 {
-    comparisons[name](bench);
+    string program = given.GetValue(native)?.FullName ?? bench.Builder.Native(commit: null)!;
+    foreach (string name in given.GetValue(names) is [_, ..] chosen ? chosen : [.. figures.Keys])
+    {
+        figures[name](bench, program);
+    }
 }
 
-return 0;
+void Compare(ParseResult given, Bench bench)
+{
+    string? newer = given.GetValue(@new);
+    List<Build> builds = [new("old", Ordinary(given.GetValue(old))), new("new (old ÷ new)", Ordinary(newer))];
+    if ((given.GetValue(native)?.FullName ?? (File.Exists(newer) ? null : bench.Builder.Native(newer))) is string program)
+    {
+        builds.Add(new("new, native", program));
+    }
+
+    var comparison = new BuildComparison(bench, builds);
+    comparison.PrintHeader();
+    foreach (string name in given.GetValue(rows) is [_, ..] chosen ? chosen : [.. BuildComparison.Rows.Keys])
+    {
+        BuildComparison.Rows[name](comparison);
+    }
+
+    string Ordinary(string? source) => File.Exists(source) ? Path.GetFullPath(source) : bench.Builder.Ordinary(source);
+}

@@ -1,52 +1,34 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace Swpm.Benchmarks.WholeProcess;
 
 /// <summary>The paper's case: against the baseline, on two threads, at large sizes, and against DSMC.</summary>
 internal static class CoreComparisons
 {
-    public static void Speed(Bench bench)
+    public static void Speed(Bench bench, string program)
     {
-        foreach (var (particles, ensembles) in new[] { (1024, 8000), (10_240, 800) })
-        {
-            Func<Usage>[] withoutAvx512 = Avx512F.IsSupported
-                ? [() => Paper(bench, particles, ensembles, variable: "DOTNET_EnableAVX512=0")]
-                : [];
-            Usage[] times = Bench.Medians([
-                () => bench.Baseline(particles, ensembles),
-                () => Paper(bench, particles, ensembles),
-                () => Paper(bench, particles, ensembles, threads: 2),
-                .. withoutAvx512,
-            ]);
-            string size = $"{particles:N0} × {ensembles:N0}";
-            Bench.Print(
-                $"baseline CPU time ÷ ours, {size}",
-                $"{times[0].Cpu / times[1].Cpu:F2} ({times[0].Cpu:F1} s ÷ {times[1].Cpu:F2} s)"
-            );
-            Bench.Print(
-                "  without AVX-512",
-                times.Length > 3 ? $"{times[0].Cpu / times[3].Cpu:F2}" : "the same: this processor has none"
-            );
-            Bench.Print("  wall time on one thread ÷ on two", $"{times[1].Wall / times[2].Wall:F2}");
-        }
+        var alone = new BuildComparison(bench, [new("native", program)]);
+        alone.Paper(Workload.PaperSizes[0]);
+        alone.Paper(Workload.PaperSizes[1]);
+        alone.Threads();
     }
 
-    public static void Size(Bench bench)
+    public static void Size(Bench bench, string program)
     {
-        Usage[] times = Bench.Medians(() => Paper(bench, 1_000_000, 8), () => Paper(bench, 10_240, 800));
+        Workload large = Workload.Million,
+            small = Workload.Paper(10_240, 800);
+        Usage[] times = bench.Medians(() => bench.Job(program, large), () => bench.Job(program, small));
         Bench.Print(
             "CPU time per particle at m0 = 1,000,000 ÷ at 10,240",
-            $"{times[0].Cpu / 8_000_000 / (times[1].Cpu / 8_192_000):F2}"
+            $"{times[0].Cpu / 1e6 / large.Ensembles / (times[1].Cpu / 10_240 / small.Ensembles):F2}"
         );
         Bench.Print("peak memory at m0 = 1,000,000, one thread", $"{times[0].PeakMegabytes:F0} MB");
-        Bench.Print("  two threads", $"{Paper(bench, 1_000_000, 4, threads: 2).PeakMegabytes:F0} MB");
+        Bench.Print("  two threads", $"{bench.Job(program, large, threads: 2).PeakMegabytes:F0} MB");
     }
 
-    public static void Memory(Bench bench)
+    public static void Memory(Bench bench, string program)
     {
-        Usage[] peaks = Bench.Medians(
-            () => Paper(bench, 128, 10_000, threads: 2),
-            () => Paper(bench, 128, 100_000, threads: 2)
+        Usage[] peaks = bench.Medians(
+            () => bench.Job(program, Workload.Paper(128, 10_000), threads: 2),
+            () => bench.Job(program, Workload.Paper(128, 100_000), threads: 2)
         );
         Bench.Print(
             "peak memory at m0 = 128, two threads, N = 10,000 and 100,000",
@@ -54,11 +36,11 @@ internal static class CoreComparisons
         );
     }
 
-    public static void Dsmc(Bench bench)
+    public static void Dsmc(Bench bench, string program)
     {
         // An interval narrows with the square root of the work, so time × interval² is the cost of a given interval.
         double[] intervals = new double[2];
-        Usage[] times = Bench.Medians(() => Measure(0, "swpm", 800), () => Measure(1, "dsmc", 4000));
+        Usage[] times = bench.Medians(() => Measure(0, "swpm", 800), () => Measure(1, "dsmc", 4000));
         Bench.Print(
             "CPU time for the same interval on s, DSMC ÷ SWPM, m0 = 10,240",
             $"{times[1].Cpu * Math.Pow(intervals[1], 2) / (times[0].Cpu * Math.Pow(intervals[0], 2)):F2}"
@@ -66,15 +48,9 @@ internal static class CoreComparisons
 
         Usage Measure(int index, string method, int ensembles)
         {
-            Usage usage = bench.Job(
-                "two-maxwellians",
-                ["particles=10240", $"ensembles={ensembles}", $"method.kind={method}"]
-            );
+            Usage usage = bench.Job(program, Workload.Paper(10_240, ensembles).With($"method.kind={method}"));
             intervals[index] = bench.AtEnd("ci", "s");
             return usage;
         }
     }
-
-    private static Usage Paper(Bench bench, int particles, int ensembles, int threads = 1, string? variable = null) =>
-        bench.Job("two-maxwellians", [$"particles={particles}", $"ensembles={ensembles}"], threads, variable);
 }

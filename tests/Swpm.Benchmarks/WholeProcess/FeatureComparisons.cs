@@ -3,14 +3,14 @@ namespace Swpm.Benchmarks.WholeProcess;
 /// <summary>What the features beyond the paper cost.</summary>
 internal static class FeatureComparisons
 {
-    public static void Tails(Bench bench)
+    public static void Tails(Bench bench, string program)
     {
         // The bundled job's interval says how many ensembles ±10% needs; a run of that many, and a margin for Student's t, is timed.
-        bench.Job("bkw-tails", [], threads: 2);
+        bench.Job(program, Workload.Tails(100), threads: 2);
         int ensembles = (int)Math.Ceiling(1.5 * 100 * Math.Pow(bench.AtEnd("rel_ci", "tail_8") / 0.1, 2));
-        Usage[] times = Bench.Medians(
+        Usage[] times = bench.Medians(
             () => bench.Baseline(1024, 1000),
-            () => bench.Job("bkw-tails", [$"ensembles={ensembles}"])
+            () => bench.Job(program, Workload.Tails(ensembles))
         );
         Bench.Print(
             $"CPU time for ±{bench.AtEnd("rel_ci", "tail_8"):0.0%} on a tail of 2.6e-15 (N = {ensembles}) ÷ baseline 1024 1000",
@@ -19,13 +19,13 @@ internal static class FeatureComparisons
         );
     }
 
-    public static void Gas(Bench bench)
+    public static void Gas(Bench bench, string program)
     {
         // The same start and sizes under both kernels, for the same number of mean collision times.
         foreach (var (method, ensembles) in new[] { ("swpm", 1200), ("dsmc", 6000) })
         {
             double[] collisions = new double[2];
-            Usage[] times = Bench.Medians(() => Measure(0), () => Measure(1, "gas.kind=maxwell", "time.end=3.5"));
+            Usage[] times = bench.Medians(() => Measure(0), () => Measure(1, "gas.kind=maxwell", "time.end=3.5"));
             Bench.Print(
                 $"CPU time per real collision, argon ÷ Maxwell kernel, {method}",
                 $"{times[0].Cpu / collisions[0] / (times[1].Cpu / collisions[1]):F2}"
@@ -33,37 +33,26 @@ internal static class FeatureComparisons
 
             Usage Measure(int index, params string[] settings)
             {
-                Usage usage = bench.Job("argon", [$"method.kind={method}", $"ensembles={ensembles}", .. settings]);
+                Usage usage = bench.Job(program, Workload.Argon(method, ensembles).With(settings));
                 collisions[index] = bench.AtEnd("mean", "collisions");
                 return usage;
             }
         }
     }
 
-    public static void Reduce(Bench bench)
+    public static void Reduce(Bench bench, string program)
     {
-        const int Rows = 10_000_000;
-        const string Normal = "sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random())";
-        string input = bench.PathOf("large.parquet");
-        Duck.Query(
-            "",
-            $"COPY (SELECT {Normal} + 4 * (i % 2) AS vx, {Normal} AS vy, {Normal} AS vz, 0.1 + random() AS weight, "
-                + $"i AS id FROM range({Rows}) t(i)) TO '{input}'"
-        );
+        var file = new LargeFile(bench, 10_000_000);
         string[] schemes = ["pressure-heat-flux", "balanced"];
-        Usage[] times = Bench.Medians([
+        Usage[] times = bench.Medians([
             () => bench.Baseline(1024, 1000),
-            .. schemes.Select(scheme =>
-                (Func<Usage>)(
-                    () => bench.Swpm(["reduce", input, bench.PathOf("small.parquet"), "--to", "100000", "--scheme", scheme])
-                )
-            ),
+            .. schemes.Select(scheme => (Func<Usage>)(() => file.Reduce(program, scheme))),
         ]);
         foreach (var (scheme, usage) in schemes.Zip(times[1..]))
         {
             Bench.Print(
                 $"reduce 10 million rows to 100,000 ÷ baseline 1024 1000, {scheme}",
-                $"{usage.Cpu / times[0].Cpu:F2}, {usage.PeakMegabytes * 1e6 / Rows:F0} bytes a row"
+                $"{usage.Cpu / times[0].Cpu:F2}, {usage.PeakMegabytes * 1e6 / file.Rows:F0} bytes a row"
             );
         }
     }
