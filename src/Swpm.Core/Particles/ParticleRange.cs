@@ -43,4 +43,16 @@ internal readonly record struct ParticleList(ParticleSet Set, Buffer<int> Places
         (nint a, nint b, nint c, nint d) = (this[number], this[number + 1], this[number + 2], this[number + 3]);
         return (columns.Weight.Gather(a, b, c, d), columns.Velocity.Gather(a, b, c, d));
     }
+
+    /// <summary>Starts loading the particles, or as many as the cache will keep. They lie all over a large set.</summary>
+    [MethodImpl(Hot)]
+    public void Prefetch()
+    {
+        (Buffer<double> weights, Buffer<Wide> velocities) = (Set.Columns.Weight, Set.Columns.Velocity.Whole);
+        for (nint number = 0, count = Math.Min(Count, 2048); number < count; number++)
+        {
+            weights.Prefetch(Places[number]);
+            velocities.Prefetch(Places[number]);
+        }
+    }
 }

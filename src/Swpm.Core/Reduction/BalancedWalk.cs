@@ -5,7 +5,7 @@ using Swpm.Core.Sampling;
 
 namespace Swpm.Core.Reduction;
 
-/// <summary>The functions of velocity whose weighted sums a walk conserves. The first is 1.</summary>
+/// <summary>The functions of velocity whose weighted sums a walk conserves. The first is 1, and they fill two or four vectors.</summary>
 internal interface IConserved
 {
     static abstract int Count { get; }
@@ -58,9 +58,11 @@ internal unsafe ref struct BalancedWalk<TConserved>
         ref RandomStream random
     )
     {
-        Wide* columns = stackalloc Wide[MostColumns * MostRows / Lanes.Count];
+        // A vector that straddles two cache lines costs double.
+        Wide* room = stackalloc Wide[(MostColumns + 2) * MostRows / Lanes.Count + 2];
+        Wide* columns = (Wide*)(((nint)room + 63) & -64);
         Member* members = stackalloc Member[MostColumns + MostRows];
-        double* numbers = stackalloc double[2 * MostRows];
+        double* numbers = (double*)columns + MostColumns * MostRows;
         ParticleColumns stored = particles.Set.Columns;
         var walk = new BalancedWalk<TConserved>
         {
@@ -208,13 +210,20 @@ internal unsafe ref struct BalancedWalk<TConserved>
     private void Pivot(int row, double negligible)
     {
         // A size's bits order as the size does, so the column's number can ride in the lowest of them, and no branch is needed.
-        long best = 0;
-        for (int column = 0; column < _freeCount; column++)
+        Vector128<double> largest = default;
+        Vector128<long> number = default,
+            size = Vector128.Create(long.MaxValue - (MostColumns - 1));
+        for (
+            long* entry = (long*)_columns + row, end = (long*)Column(_freeCount);
+            entry < end;
+            entry += Vectors * Lanes.Count
+        )
         {
-            long lead = ((((long*)Column(column))[row] & (long.MaxValue - (MostColumns - 1))) | (uint)column) - best;
-            best += lead & ~(lead >> 63);
+            largest = Vector128.MaxNative(largest, ((Vector128.CreateScalar(*entry) & size) | number).AsDouble());
+            number += Vector128<long>.One;
         }
 
+        long best = largest.AsInt64()[0];
         if (BitConverter.Int64BitsToDouble(best & -MostColumns) <= negligible)
         {
             (_basic[row].Index, _amount[row], _cap[row]) = (NoParticle, 1, double.PositiveInfinity);
@@ -245,12 +254,22 @@ internal unsafe ref struct BalancedWalk<TConserved>
             update[part] = (unit - pivot) * perEntry;
         }
 
+        // Held in registers, since the compiler must assume that a store to a column changes them.
+        (Wide first, Wide second, Wide third, Wide fourth) = (
+            update[0],
+            update[1],
+            update[Vectors - 2],
+            update[Vectors - 1]
+        );
         for (Wide* column = _columns; column < update; column += Vectors)
         {
             Wide entry = Lanes.All(((double*)column)[row]);
-            for (int part = 0; part < Vectors; part++)
+            column[0] = Lanes.Fma(entry, first, column[0]);
+            column[1] = Lanes.Fma(entry, second, column[1]);
+            if (Vectors == 4)
             {
-                column[part] = Lanes.Fma(entry, update[part], column[part]);
+                column[2] = Lanes.Fma(entry, third, column[2]);
+                column[3] = Lanes.Fma(entry, fourth, column[3]);
             }
         }
     }

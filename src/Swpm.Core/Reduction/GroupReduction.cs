@@ -11,6 +11,9 @@ internal sealed class GroupReduction(ReductionScheme scheme, FloatCopy copy, int
     private readonly ParticleSet _survivors = new(target);
     private readonly GroupBatch _batch = new();
 
+    // A scheme that keeps particles reads each of them several times.
+    private readonly NearbyCopies? _nearby = !scheme.MovesParticles && copy.Stride > NearbyCopies.LargeSet ? new() : null;
+
     public ReductionOutcome Reduce(ParticleSet particles, ref RandomStream random) =>
         Reduce(particles, MomentSums.Of(particles.All), ref random, measureErrors: false);
 
@@ -22,13 +25,21 @@ internal sealed class GroupReduction(ReductionScheme scheme, FloatCopy copy, int
         (MeanError central, MeanError raw, _survivors.Count, _batch.Count) = (default, default, 0, 0);
         for (int index = 0; index < groups.Length; index++)
         {
+            if (
+                particles.Count is > ParticleColumns.CachedParticles and <= NearbyCopies.LargeSet
+                && index + 1 < groups.Length
+            )
+            {
+                groups[index + 1].Particles.Prefetch();
+            }
+
             if (groups[index].Particles.Count <= size)
             {
                 _survivors.Add(groups[index].Particles);
             }
             else
             {
-                _batch.Add(groups[index]);
+                _batch.Add(_nearby is null ? groups[index] : _nearby.Of(groups[index], lane: _batch.Count));
             }
 
             if (_batch.Count == Lanes.Count || (_batch.Count > 0 && index == groups.Length - 1))

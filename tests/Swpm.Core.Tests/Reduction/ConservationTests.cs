@@ -63,6 +63,15 @@ public class ConservationTests
         }
     }
 
+    [Theory]
+    [InlineData("pressure-heat-flux", 3000)]
+    [InlineData("balanced", 38)]
+    public void A_set_too_large_for_any_cache_is_conserved_too(string scheme, int groups)
+    {
+        Particle[] before = new Random(5).NextCloud(NearbyCopies.LargeSet + 9999);
+        AssertConserved(UpToHeatFlux, before, Reduce(Studies.Scheme(scheme), before, groups), origin: default);
+    }
+
     [Fact]
     public void A_thin_group_with_heat_flux_across_it_throws_no_particle_far_out()
     {
