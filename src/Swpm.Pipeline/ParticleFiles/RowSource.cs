@@ -16,6 +16,9 @@ internal abstract class RowSource(string path) : IDisposable
     /// <summary>What was passed over, so that nothing is dropped in silence. It is complete once the rows are read.</summary>
     public virtual IEnumerable<string> Notes => [];
 
+    /// <summary>Whether <see cref="Text"/> has anything to give.</summary>
+    public virtual bool IsText => false;
+
     /// <summary>The line of the first row, if no header names the columns.</summary>
     public virtual long? HeaderlessFrom => null;
 

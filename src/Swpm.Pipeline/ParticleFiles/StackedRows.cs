@@ -49,6 +49,8 @@ internal sealed partial class StackedRows : RowSource
 
     public override long MostRows => _wide.MostRows * _states.Length;
 
+    public override bool IsText => _wide.IsText;
+
     public override IEnumerable<string> Notes => _wide.Notes;
 
     protected override string Place => Path;

@@ -22,7 +22,7 @@ internal static class SummaryRows
     /// <summary>Whether a cell of the current row calls it a total or a mean.</summary>
     public static bool IsLabelled(RowSource file)
     {
-        for (int column = 0; column < file.Names.Count; column++)
+        for (int column = 0; file.IsText && column < file.Names.Count; column++)
         {
             if (IsLabel(file.Text(column)))
             {

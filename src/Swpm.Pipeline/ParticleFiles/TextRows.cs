@@ -43,6 +43,8 @@ internal sealed class TextRows : RowSource
                 : $"read the comma in {_doubtfulComma} as a decimal mark, not as one of thousands.",
         }.OfType<string>();
 
+    public override bool IsText => true;
+
     public override long? HeaderlessFrom => _layout.HeaderLine == 0 ? _layout.FirstLine : null;
 
     private int WrittenColumns => _layout.Names.Count;
