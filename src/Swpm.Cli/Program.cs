@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text;
 using Swpm.Cli;
 using Swpm.Cli.Commands;
-using Swpm.Pipeline.Jobs;
 
 ProcessMemory.MakeRoom();
 

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Running;
 using Swpm.Pipeline.Storage;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Swpm.Cli.Hosting;
 using Swpm.Pipeline.Exporting;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
-using Swpm.Pipeline;
 
 namespace Swpm.Cli.Commands;
 

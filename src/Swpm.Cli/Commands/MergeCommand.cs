@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
+using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
 using Swpm.Pipeline.Reporting;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Cli.Commands;
 

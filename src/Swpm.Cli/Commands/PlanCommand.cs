@@ -2,7 +2,6 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
 
 namespace Swpm.Cli.Commands;
@@ -31,8 +30,7 @@ internal sealed class PlanCommand : HostedCommand
                 "particles",
                 "ensembles",
                 "shards",
-                "mean collision time",
-                "collision times",
+                .. job.Problem.PlanHeaders,
                 "memory per thread",
                 "disk",
             ],
@@ -41,7 +39,7 @@ internal sealed class PlanCommand : HostedCommand
         double memory = Footprint.MemoryBytes(job, threads) / ProcessMemory.HeapShare;
         Console.WriteLine(
             $"Memory: up to {Phrases.Bytes(memory)} on {Phrases.Count(threads, "thread")}. "
-                + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}."
+                + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(@case => @case.DiskBytes))}."
         );
 
         // Slurm counts in whole MiB, and the figure above may be rounded down.
@@ -65,12 +63,9 @@ internal sealed class PlanCommand : HostedCommand
             $"{@case.Particles:N0}",
             $"{@case.Settings.Ensembles:N0}",
             @case.ShardCount == 1 ? $"{first}" : $"{first}-{first + @case.ShardCount - 1}",
-            double.IsFinite(@case.MeanCollisionTime)
-                ? $"{@case.MeanCollisionTime:g3}{(@case.Units.IsSI ? " s" : "")}"
-                : "never",
-            $"{@case.CollisionTimes:g3}",
-            Phrases.Bytes(Footprint.ThreadBytes(@case)),
-            Phrases.Bytes(Footprint.DiskBytes(@case)),
+            .. @case.PlanCells,
+            Phrases.Bytes(@case.ThreadBytes),
+            Phrases.Bytes(@case.DiskBytes),
         ];
     }
 }

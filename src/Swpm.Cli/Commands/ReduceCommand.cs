@@ -3,10 +3,9 @@ using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
 using Swpm.Core;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Exporting;
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.ParticleFiles.Reducing;
 
 namespace Swpm.Cli.Commands;
 

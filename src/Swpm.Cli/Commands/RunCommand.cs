@@ -2,10 +2,9 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Running;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Commands;
 

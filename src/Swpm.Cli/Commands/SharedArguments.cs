@@ -2,11 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.ParticleFiles;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Cli.Commands;
 
@@ -53,14 +51,14 @@ internal static class SharedArguments
         };
 
     /// <summary>
-    /// Reads the job, and logs what the user should know of it. A run that it continues lends its particle files.
+    /// Reads the job, and logs what the user should know of it. A run that it continues lends its input files.
     /// </summary>
     public static Job ReadJob(this ParseResult arguments, ILogger log, string? runFolder)
     {
-        var files = new StartingFiles(runFolder);
-        Job job = JobReader.Read(arguments.GetRequiredValue(JobFile), arguments.GetValue(Set), files, Warn);
-        files.Readings.ToList().ForEach(reading => log.LogInformation("{Reading}", reading));
-        files.Notes.Concat(Plausibility.Check(job)).ToList().ForEach(Warn);
+        var inputs = new JobInputs(runFolder);
+        Job job = JobReader.Read(arguments.GetRequiredValue(JobFile), arguments.GetValue(Set), inputs, Warn);
+        inputs.Readings.ForEach(reading => log.LogInformation("{Reading}", reading));
+        inputs.Notes.Concat(Plausibility.Check(job)).ToList().ForEach(Warn);
         return job;
 
         void Warn(string warning) => log.LogWarning("{Warning}", warning);

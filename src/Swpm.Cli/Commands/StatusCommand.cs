@@ -2,11 +2,9 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Swpm.Cli.Hosting;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.Jobs.Settings;
 using Swpm.Pipeline.Merging;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Cli.Commands;
 
@@ -57,7 +55,7 @@ internal sealed class StatusCommand : HostedCommand
                 next
             );
             json["unfinished"] = new JsonArray([.. status.Unfinished.Select(Describe)]);
-            Console.WriteLine(json.ToJsonString(SettingsJson.Indented));
+            Console.WriteLine(json.ToJsonString(JsonStyle.Indented));
         }
         else
         {

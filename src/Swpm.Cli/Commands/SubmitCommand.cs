@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
-using Swpm.Pipeline;
-using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Slurm;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Commands;
 

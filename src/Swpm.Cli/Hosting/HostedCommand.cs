@@ -2,7 +2,6 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Hosting;

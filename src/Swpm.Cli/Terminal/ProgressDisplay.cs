@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Spectre.Console;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Running;
 
 namespace Swpm.Cli.Terminal;

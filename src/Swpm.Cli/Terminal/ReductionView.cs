@@ -1,7 +1,7 @@
 using Swpm.Core;
-using Swpm.Pipeline;
+using Swpm.Pipeline.NeutralGas.Tables;
 using Swpm.Pipeline.ParticleFiles;
-using Swpm.Pipeline.Tables;
+using Swpm.Pipeline.ParticleFiles.Reducing;
 
 namespace Swpm.Cli.Terminal;
 
@@ -21,7 +21,7 @@ internal static class ReductionView
         Console.WriteLine(file.ColumnsTaken);
         TextTable.Write(
             ["moment", "before", "after", "change ÷ scale"],
-            Quantity.Moments.Select(moment => Row(moment, reduction.Before, reduction.After))
+            GasQuantity.Moments.Select(moment => Row(moment, reduction.Before, reduction.After))
         );
         if (dropped.Count > 0)
         {

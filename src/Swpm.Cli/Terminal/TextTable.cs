@@ -1,5 +1,4 @@
 using Spectre.Console;
-using Swpm.Pipeline;
 
 namespace Swpm.Cli.Terminal;
 

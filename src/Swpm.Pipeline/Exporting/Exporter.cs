@@ -1,8 +1,9 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Exporting;
 
@@ -11,11 +12,14 @@ internal static class Exporter
 {
     public static void Export(RunFolder folder, string tableName, string path, CancellationToken stop)
     {
+        Table[] merged = [.. MergedTables.Of(folder.Job)];
         Table[] tables =
         [
-            .. folder.Job.Cases.SelectMany(ShardTable.Of).DistinctBy(table => table.Name).Select(table => table.Table),
-            MergedTables.Summary,
-            MergedTables.Cases,
+            .. folder
+                .Job.Cases.SelectMany(@case => @case.Tables)
+                .DistinctBy(table => table.Name)
+                .Select(table => table.Table),
+            .. merged,
         ];
         Table table = tables.FirstOrDefault(table => table.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
@@ -25,12 +29,12 @@ internal static class Exporter
         var output = new OutputFile(path);
         string place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
             .Split(Path.DirectorySeparatorChar)[0];
-        if (tables.Any(own => place == (IsMerged(own) ? Path.GetFileName(folder.FileOf(own)) : own.Name)))
+        if (tables.Any(own => place == (merged.Contains(own) ? Path.GetFileName(folder.FileOf(own)) : own.Name)))
         {
             throw new InputException($"{path}: this place belongs to the run itself. Export to another.");
         }
 
-        IEnumerable<RecordBatch> batches = IsMerged(table)
+        IEnumerable<RecordBatch> batches = merged.Contains(table)
             ? MergedRows(folder, table)
             : ShardRows(folder, table.Name, stop);
         output.Write(
@@ -41,17 +45,12 @@ internal static class Exporter
         );
     }
 
-    private static bool IsMerged(Table table) => table == MergedTables.Summary || table == MergedTables.Cases;
-
     private static IEnumerable<RecordBatch> ShardRows(RunFolder folder, string name, CancellationToken stop)
     {
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         status.RequireComplete();
         return status.Shards.SelectMany(shard =>
-            ShardTable
-                .Of(shard.Shard.Case)
-                .Where(table => table.Name == name)
-                .SelectMany(table => shard.Batches(folder, table))
+            shard.Shard.Case.Tables.Where(table => table.Name == name).SelectMany(table => shard.Batches(folder, table))
         );
     }
 

@@ -1,78 +1,79 @@
 using System.Text.Json.Nodes;
-using Swpm.Core;
-using Swpm.Pipeline.Jobs.Settings;
-using Swpm.Pipeline.Tables;
+using Swpm.Pipeline.Jobs.Results;
 
 namespace Swpm.Pipeline.Jobs;
 
-/// <summary>One point of a sweep.</summary>
-internal sealed class Case(
-    int id,
-    int firstShard,
-    Manifest settings,
-    IReadOnlyList<KeyValuePair<string, string>> sweptValues
-)
+/// <summary>Where a case stands in its job, and the values that set it apart from the others.</summary>
+internal sealed record CasePlace(int Id, int FirstShard, IReadOnlyList<KeyValuePair<string, string>> SweptValues);
+
+/// <summary>One point of a sweep. Each kind of problem says how its cases are computed, stored and merged.</summary>
+internal abstract class Case(CasePlace place)
 {
-    private readonly Lazy<InitialDistribution> _initial = new(() => settings.Initial.Create(settings));
+    public int Id => place.Id;
 
-    public int Id => id;
+    public abstract Manifest Settings { get; }
 
-    public Manifest Settings => settings;
+    public abstract int Particles { get; }
 
-    public int Particles => settings.Particles ?? ((FileSettings)settings.Initial).Loaded.Count;
+    public IReadOnlyList<KeyValuePair<string, string>> SweptValues => place.SweptValues;
 
-    public IReadOnlyList<KeyValuePair<string, string>> SweptValues => sweptValues;
-
-    public string Label => sweptValues.Count == 0 ? settings.Name! : LabelOf(sweptValues);
-
-    public InitialDistribution Initial => _initial.Value;
-
-    public double[] OutputTimes => field ??= settings.Time.OutputTimes();
-
-    public Quantity[] Quantities => field ??= [.. Quantity.Of(settings.Observe, Units)];
-
-    public Units Units => field ??= settings.Gas.Units;
-
-    /// <summary>In equilibrium, at the initial distribution's temperature.</summary>
-    public double MeanCollisionTime =>
-        1 / settings.Gas.Create().CollisionFrequency(Math.Max(0, Initial.Moments.Temperature));
-
-    /// <summary>How many mean collision times the case spans.</summary>
-    public double CollisionTimes => settings.Time.End / MeanCollisionTime;
-
-    public bool HasSnapshots => settings.Snapshots is { PerShard: > 0, Times.Length: > 0 };
+    public string Label => SweptValues.Count == 0 ? Settings.Name! : LabelOf(SweptValues);
 
     /// <summary>The settings that shape the shards, as a manifest without a sweep.</summary>
     public string SettingsText => field ??= WriteSettings();
 
-    public int ShardCount => ShardCountOf(settings);
+    public int ShardCount => ShardCountOf(Settings);
 
     public IEnumerable<Shard> Shards =>
-        Enumerable.Range(0, ShardCount).Select(index => new Shard(this, index, firstShard + index));
+        Enumerable.Range(0, ShardCount).Select(index => new Shard(this, index, place.FirstShard + index));
+
+    /// <summary>The tables that each of its shards has.</summary>
+    public abstract IReadOnlyList<ShardTable> Tables { get; }
+
+    /// <summary>The names of the quantities that <see cref="CaseSummary.End"/> will find.</summary>
+    public abstract IEnumerable<string> QuantityNames { get; }
+
+    /// <summary>The most memory that a thread needs for it.</summary>
+    public abstract double ThreadBytes { get; }
+
+    /// <summary>The size of one ensemble's values.</summary>
+    public abstract double RowBytes { get; }
+
+    /// <summary>The most that its shards take.</summary>
+    public abstract double DiskBytes { get; }
+
+    /// <summary>One ensemble's work, to compare between the cases of a job.</summary>
+    public abstract double RelativeWork { get; }
+
+    /// <summary>The end of a sentence that says how many particles would fit in the memory.</summary>
+    public virtual string MemoryHint => "";
+
+    /// <summary>What <c>plan</c> shows of it, under <see cref="Problem.PlanHeaders"/>.</summary>
+    public abstract IEnumerable<string> PlanCells { get; }
 
     public static int ShardCountOf(Manifest settings) => (settings.Ensembles - 1) / settings.ShardSize + 1;
 
-    /// <summary>A method, scheme, species or file speaks for itself; other values are given with their key.</summary>
-    public static string LabelOf(IEnumerable<KeyValuePair<string, string>> values) =>
-        string.Join(
-            ", ",
-            values.Select(entry =>
-                entry.Key switch
-                {
-                    "method.kind" or "method.reduction" or "gas.species" => entry.Value,
-                    "initial.path" => Path.GetFileName(entry.Value),
-                    _ => $"{entry.Key}={entry.Value}",
-                }
-            )
-        );
+    public string LabelOf(IEnumerable<KeyValuePair<string, string>> values) =>
+        string.Join(", ", values.Select(entry => LabelOf(entry.Key, entry.Value)));
 
-    public Simulation CreateSimulation() => new(Initial, Particles, settings.Gas.Create(), settings.CreateMethod());
+    /// <summary>What is valid but looks like a slip, by the key at fault.</summary>
+    /// <exception cref="InputException">The case could never finish, or would give no numbers.</exception>
+    public abstract IEnumerable<(string Key, string Text)> Doubts();
+
+    /// <summary>A result with no rows yet.</summary>
+    public abstract EnsembleResult CreateResult(int ensemble);
+
+    public abstract ISolver CreateSolver();
+
+    public abstract ICaseMerge CreateMerge(CaseShards shards);
+
+    protected abstract string LabelOf(string key, string value);
 
     private string WriteSettings()
     {
-        JsonObject json = settings.ToJson();
+        JsonObject json = Settings.ToJson();
         json.Remove("name");
         json.Remove("statistics");
-        return json.ToJsonString(SettingsJson.Compact);
+        return json.ToJsonString(JsonStyle.Compact);
     }
 }

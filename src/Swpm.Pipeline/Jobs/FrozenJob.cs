@@ -1,12 +1,27 @@
 using System.Text.Json.Nodes;
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Jobs;
 
 /// <summary>A job as its run folder stores it, and the rule for what may change afterwards.</summary>
 internal static class FrozenJob
 {
-    public const string SignatureKey = "writtenBy";
+    public const string FileName = "job.json",
+        SignatureKey = "writtenBy";
+
+    /// <summary>The job of a run folder, or null if the folder is no run.</summary>
+    public static Job? ReadStored(string root, Disk? disk = null)
+    {
+        // A user's own manifest may be called job.json too; only ours names a format version.
+        string path = Path.Combine(root, FileName);
+        return (disk ?? Disk.Quiet).Read(path, () =>
+            Entry.At(path) == EntryKind.File
+            && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
+                ? JobReader.Read(path)
+                : null
+        );
+    }
 
     /// <summary>A manifest that leaves nothing to a default. Its sweep is one axis that spells out each case.</summary>
     public static string Write(Job job)
@@ -32,7 +47,7 @@ internal static class FrozenJob
         }
 
         frozen["sweep"] = axis.Count > 0 ? new JsonArray(axis) : [];
-        return frozen.ToJsonString(SettingsJson.Indented) + "\n";
+        return frozen.ToJsonString(JsonStyle.Indented) + "\n";
 
         JsonArray Swept(string key) => [.. cases.Select(settings => settings[key]?.DeepClone())];
     }
@@ -79,7 +94,7 @@ internal static class FrozenJob
         return from key in old.Keys.Union(@new.Keys)
                let before = old.GetValueOrDefault(key, "none")
                let after = @new.GetValueOrDefault(key, "none")
-               where before != after && !FileSettings.SourceKeys.Contains(key)
+               where before != after && !wanted.Problem.SourceKeys.Contains(key)
                select $"{key}: the run has {before}, and the job {after}";
     }
 }

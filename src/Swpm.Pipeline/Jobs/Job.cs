@@ -1,4 +1,4 @@
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.Jobs;
 
@@ -8,7 +8,7 @@ internal sealed class Job
     public Job(IReadOnlyList<Manifest> cases)
     {
         OrderedDictionary<string, string>[] values = [.. cases.Select(manifest => manifest.Flatten())];
-        SweptKeys =
+        string[] differing =
         [
             .. values
                 .SelectMany(flat => flat)
@@ -17,43 +17,24 @@ internal sealed class Job
                 .Select(key => key.Key)
                 .OrderBy(key => !key.StartsWith("method.", StringComparison.Ordinal)),
         ];
-
-        // A default that merely follows the end time is not worth naming.
-        if (cases.All(manifest => manifest.Snapshots.Times!.SequenceEqual([manifest.Time.End])))
-        {
-            SweptKeys = [.. SweptKeys.Where(key => key != "snapshots.times")];
-        }
-
-        // Nor are a file's checksum, and the parameters that a species brings.
-        SweptKeys =
-        [
-            .. SweptKeys.Where(key =>
-                key != "initial.checksum" && !(SweptKeys.Contains("gas.species") && FollowsSpecies(key))
-            ),
-        ];
+        Problem = cases[0].Problem;
+        SweptKeys = [.. Problem.KeysToName(differing, cases)];
 
         List<Case> laidOut = [];
         foreach (var (id, manifest) in cases.Index())
         {
-            laidOut.Add(
-                new Case(
-                    id,
-                    ShardCount,
-                    manifest,
-                    [.. SweptKeys.Where(values[id].ContainsKey).Select(key => KeyValuePair.Create(key, values[id][key]))]
-                )
-            );
+            KeyValuePair<string, string>[] swept =
+            [
+                .. SweptKeys.Where(values[id].ContainsKey).Select(key => KeyValuePair.Create(key, values[id][key])),
+            ];
+            laidOut.Add(Problem.CreateCase(new(id, ShardCount, swept), manifest));
             ShardCount += laidOut[id].ShardCount;
         }
 
         Cases = laidOut;
-
-        bool FollowsSpecies(string key) =>
-            key is "gas.mass" or "gas.diameter" or "gas.omega" or "gas.alpha"
-            && values
-                .GroupBy(flat => flat.GetValueOrDefault("gas.species"), flat => flat.GetValueOrDefault(key))
-                .All(same => same.Distinct().Count() == 1);
     }
+
+    public Problem Problem { get; }
 
     public IReadOnlyList<Case> Cases { get; }
 
@@ -65,8 +46,6 @@ internal sealed class Job
     public IEnumerable<Shard> Shards => Cases.SelectMany(@case => @case.Shards);
 
     public string Name => Cases[0].Settings.Name!;
-
-    public ObserveSettings Observe => Cases[0].Settings.Observe;
 
     public StatisticsSettings Statistics => Cases[0].Settings.Statistics;
 }

@@ -1,6 +1,6 @@
 namespace Swpm.Pipeline.Jobs;
 
-/// <summary>Finds valid jobs that look like a slip of units.</summary>
+/// <summary>Finds valid jobs that look like a slip.</summary>
 internal static class Plausibility
 {
     /// <summary>A warning for each kind of doubt.</summary>
@@ -9,7 +9,7 @@ internal static class Plausibility
         [
             .. job
                 .Cases.SelectMany(@case =>
-                    Doubts(@case)
+                    @case.Doubts()
                         .Select(doubt =>
                             (doubt.Key, Text: job.Cases.Count > 1 ? $"{doubt.Text} (case {@case.Id})" : doubt.Text)
                         )
@@ -17,56 +17,4 @@ internal static class Plausibility
                 .DistinctBy(doubt => doubt.Key)
                 .Select(doubt => $"{doubt.Key}: {doubt.Text}"),
         ];
-
-    private static IEnumerable<(string Key, string Text)> Doubts(Case @case)
-    {
-        double variance = @case.Initial.Moments.Temperature,
-            thermalSpeed = Math.Sqrt(variance);
-        string span =
-            $"the job spans {@case.CollisionTimes:g3} mean collision times"
-            + (
-                @case.Units.IsSI
-                    ? $" of {@case.MeanCollisionTime:g3} s. Check the units: time is in s, and numberDensity per m³."
-                    : ". Check the units: the maxwell gas is dimensionless, and a vss gas is in SI."
-            );
-        if (@case.CollisionTimes > Limits.CollisionTimes)
-        {
-            throw new InputException(
-                $"time.end: {span} The limit is {Limits.CollisionTimes:0e0} of them; a gas relaxes in about ten."
-            );
-        }
-
-        if (@case.Initial.Moments.Energy is > 0 and < 1 / Limits.Temperature)
-        {
-            throw new InputException(
-                $"initial: the speeds are below {1 / Limits.Speed:0e0}, so their higher powers would underflow. Rescale them."
-            );
-        }
-
-        if (@case.CollisionTimes is (> 0 and < 0.001) or > 10_000)
-        {
-            yield return ("time.end", span);
-        }
-
-        if (@case.Units.IsSI && variance / @case.Units.VariancePerDegree is > 0 and (< 4 or > 1e6) and double kelvin)
-        {
-            yield return (
-                "initial",
-                $"the gas is at {kelvin:g3} K. Check the units: temperatures are in K, and velocities in m/s."
-            );
-        }
-
-        if (
-            variance > 0
-            && @case.Settings.Observe.Tails is [.., double fastest]
-            && fastest / thermalSpeed is < 0.2 or > 100
-        )
-        {
-            yield return (
-                "observe.tails",
-                $"the largest speed is {fastest / thermalSpeed:g3} times the thermal speed of {thermalSpeed:g3}"
-                    + $"{(@case.Units.IsSI ? " m/s" : "")}. Check the units: these are speeds, not multiples of it."
-            );
-        }
-    }
 }

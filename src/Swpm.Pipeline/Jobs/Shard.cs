@@ -11,8 +11,6 @@ internal sealed record Shard(Case Case, int Index, int Number)
     public int FirstEnsemble => Index * Case.Settings.ShardSize;
 
     public int Ensembles => Math.Min(Case.Settings.ShardSize, Case.Settings.Ensembles - FirstEnsemble);
-
-    public bool KeepsSnapshotsOf(int ensemble) => ensemble - FirstEnsemble < Case.Settings.Snapshots.PerShard;
 }
 
 /// <summary>The share of a job's shards that one process runs.</summary>

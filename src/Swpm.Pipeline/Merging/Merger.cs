@@ -1,12 +1,13 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
 
-/// <summary>Streams a run's shards into the summary and cases tables.</summary>
+/// <summary>Streams a run's shards into the merged tables.</summary>
 internal static class Merger
 {
     public const string PartialKey = "swpm.partial";
@@ -28,13 +29,15 @@ internal static class Merger
 
         // If this merge is cut short, an old report must not stand beside a summary that says something else.
         bool outdatesReport = folder.Disk.Has(folder.ReportFile) && !(status.IsComplete && IsUpToDate(folder));
-        var cases = new CaseSummary[folder.Job.Cases.Count];
-        Write(
-            MergedTables.Summary,
-            status.Shards.GroupBy(shard => shard.Shard.Case).SelectMany(shards => MergeCase(shards.Key, shards))
-        );
+        ICaseMerge[] merges = MergesOf(folder, status, threads, stop);
+        foreach (Table table in folder.Job.Problem.TablesOfMerge(folder.Job))
+        {
+            Write(table, merges.SelectMany(merge => merge.RowsOf(table)));
+        }
+
+        CaseSummary[] cases = [.. merges.Select(merge => merge.Summary)];
         Write(MergedTables.Cases, [MergedTables.Cases.Batch(cases)]);
-        return new(folder.Job, cases);
+        return folder.Job.Problem.Summarize(folder.Job, cases);
 
         void Write(Table table, IEnumerable<RecordBatch> batches) =>
             folder.Disk.Write(
@@ -43,27 +46,6 @@ internal static class Merger
                 file => TableWriter.Write(file, table.Schema, batches, metadata),
                 beforeRename: outdatesReport ? () => folder.Disk.Delete(folder.ReportFile) : null
             );
-
-        IEnumerable<RecordBatch> MergeCase(Case @case, IEnumerable<ShardStatus> shards)
-        {
-            var statistics = new CaseStatistics(@case);
-            var moments = new MomentsTable(@case.Quantities);
-            foreach (RecordBatch batch in shards.SelectMany(shard => shard.Batches(folder, moments)))
-            {
-                stop.ThrowIfCancellationRequested();
-                statistics.Add(batch, threads);
-            }
-
-            Estimate[] estimates = [.. statistics.Estimates()];
-            cases[@case.Id] = new(@case, estimates)
-            {
-                ComputeSeconds = shards.Sum(shard => shard.ComputeSeconds),
-                HeatFluxErrors = @case.Settings.Observe.Reductions
-                    ? HeatFluxErrors.Of(shards.SelectMany(shard => shard.Batches(folder, ReductionsTable.Instance)))
-                    : null,
-            };
-            return estimates.Chunk(1 << 15).Select(rows => MergedTables.Summary.Batch(rows));
-        }
     }
 
     /// <summary>Whether a merge has nothing left to do.</summary>
@@ -71,20 +53,39 @@ internal static class Merger
 
     /// <summary>Whether the merged tables are sound, whole, and of the job as it now stands.</summary>
     public static bool IsUpToDate(RunFolder folder) =>
-        new Table[] { MergedTables.Summary, MergedTables.Cases }.All(table =>
-        {
-            try
+        MergedTables
+            .Of(folder.Job)
+            .All(table =>
             {
-                using TableReader? reader = folder.Disk.Read(folder.FileOf(table), () =>
-                    TableReader.Open(folder.FileOf(table))
-                );
-                return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
-                    && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile))
-                        == FrozenJob.Write(folder.Job);
-            }
-            catch (DamagedFileException)
-            {
-                return false;
-            }
-        });
+                try
+                {
+                    using TableReader? reader = folder.Disk.Read(folder.FileOf(table), () =>
+                        TableReader.Open(folder.FileOf(table))
+                    );
+                    return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
+                        && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile))
+                            == FrozenJob.Write(folder.Job);
+                }
+                catch (DamagedFileException)
+                {
+                    return false;
+                }
+            });
+
+    private static ICaseMerge[] MergesOf(RunFolder folder, RunStatus status, int threads, CancellationToken stop)
+    {
+        return
+        [
+            .. from shard in status.Shards
+            group shard by shard.Shard.Case into shards
+            select shards.Key.CreateMerge(
+                new(table => Rows(shards, table), shards.Sum(each => each.ComputeSeconds), threads)
+            ),
+        ];
+
+        IEnumerable<RecordBatch> Rows(IEnumerable<ShardStatus> shards, ShardTable table) =>
+            shards
+                .SelectMany(shard => shard.Batches(folder, table))
+                .Select(batch => stop.IsCancellationRequested ? throw new OperationCanceledException(stop) : batch);
+    }
 }

@@ -1,26 +1,9 @@
 using Swpm.Core;
 using Swpm.Core.Particles;
-using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.ParticleFiles.Formats;
+using Swpm.Pipeline.ParticleFiles.Judging;
 
 namespace Swpm.Pipeline.ParticleFiles;
-
-/// <summary>How a particle file is to be read.</summary>
-/// <param name="Columns">The user's names or numbers for vx, vy, vz and the weight.</param>
-/// <param name="Where">Conditions COLUMN=VALUE that a row must meet.</param>
-/// <param name="Pool">Whether several ensembles or times may be taken together.</param>
-/// <param name="By">A column whose values divide the rows into cells.</param>
-internal sealed record ReadOptions(
-    IReadOnlyList<string>? Columns,
-    IReadOnlyList<string> Where,
-    bool Pool,
-    string? By = null
-)
-{
-    public static ReadOptions Default { get; } = new(null, [], false);
-
-    /// <summary>False if the weights will be scaled to a sum of 1, so that a constant factor changes nothing.</summary>
-    public bool ScaleMatters { get; init; } = true;
-}
 
 /// <summary>The particles of a user's file, in its own units. Each is marked with its row, counted from 0.</summary>
 internal sealed class ParticleFile
@@ -55,7 +38,7 @@ internal sealed class ParticleFile
             );
         }
 
-        double available = Math.Max(Footprint.AvailableBytes - Footprint.ProcessBytes, Footprint.AvailableBytes / 4);
+        double available = Math.Max(ProcessMemory.AvailableBytes - ProcessMemory.ProcessBytes, ProcessMemory.AvailableBytes / 4);
         if (file.MostRows * BytesPerRow > available)
         {
             throw new InputException(

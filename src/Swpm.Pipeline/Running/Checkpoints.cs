@@ -3,8 +3,9 @@ using System.Text;
 using Microsoft.Extensions.Logging;
 using Swpm.Core;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Running;
 
@@ -39,7 +40,7 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
             foreach (EnsembleResult result in results)
             {
                 saved.Add(new(result.Ensemble, path, writer.BaseStream.Position, result.Seconds));
-                ResultCodec.Write(writer, result);
+                result.Write(writer);
             }
         });
         return saved;
@@ -52,13 +53,13 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
                         .Select(_ =>
                         {
                             long position = reader.BaseStream.Position;
-                            EnsembleResult result = ResultCodec.Read(reader);
+                            EnsembleResult result = EnsembleResult.Read(reader, shard.Case);
                             return new SavedResult(result.Ensemble, path, position, result.Seconds);
                         })
                         .ToList()) ?? []);
 
     /// <summary>Reads results back. Each file is verified again, since it may have lain on the disk for hours.</summary>
-    public static EnsembleResult Load(SavedResult saved, HashSet<string> verified)
+    public EnsembleResult Load(SavedResult saved, HashSet<string> verified)
     {
         try
         {
@@ -70,7 +71,7 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
             }
 
             file.Position = saved.Position;
-            return ResultCodec.Read(new BinaryReader(file));
+            return EnsembleResult.Read(new BinaryReader(file), shard.Case);
         }
         catch (DamagedFileException damage)
         {
@@ -80,21 +81,21 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
         }
     }
 
-    public void SaveRunning(EnsembleResult result, Simulation simulation) => Write(RunningPath(result.Ensemble), writer =>
+    public void SaveRunning(EnsembleResult result, ISolver solver) => Write(RunningPath(result.Ensemble), writer =>
         {
-            ResultCodec.Write(writer, result);
-            simulation.Save(writer);
+            result.Write(writer);
+            solver.Save(writer);
         });
 
     public HashSet<string> FindRunning() => [.. List(RunningExtension)];
 
     /// <summary>
-    /// Puts the simulation in the saved state and returns the rows so far, or null if the checkpoint is of no use.
+    /// Puts the solver in the saved state and returns the rows so far, or null if the checkpoint is of no use.
     /// </summary>
-    public EnsembleResult? RestoreRunning(int ensemble, Simulation simulation) => Read(RunningPath(ensemble), reader =>
+    public EnsembleResult? RestoreRunning(int ensemble, ISolver solver) => Read(RunningPath(ensemble), reader =>
         {
-            EnsembleResult result = ResultCodec.Read(reader);
-            simulation.Restore(reader);
+            EnsembleResult result = EnsembleResult.Read(reader, shard.Case);
+            solver.Restore(reader);
             return result;
         });
 

@@ -66,7 +66,7 @@ internal sealed class RunProgress
         PlannedEnsembles += shard.Ensembles;
         if (!_cases.TryGetValue(shard.Case, out Tally? tally))
         {
-            _cases.Add(shard.Case, tally = new(Footprint.RelativeWork(shard.Case)));
+            _cases.Add(shard.Case, tally = new(shard.Case.RelativeWork));
         }
 
         tally.Planned += shard.Ensembles;

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using Microsoft.Extensions.Logging;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Running;

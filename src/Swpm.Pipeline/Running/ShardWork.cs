@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Logging;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Running;
 
@@ -96,10 +97,10 @@ internal sealed class ShardWork
             HashSet<string> verified = [];
             try
             {
-                foreach (ShardTable table in ShardTable.Of(Shard.Case))
+                foreach (ShardTable table in Shard.Case.Tables)
                 {
                     IEnumerable<EnsembleResult> results = NewEnsembles
-                        .Where(ensemble => table is not ParticlesTable || Shard.KeepsSnapshotsOf(ensemble))
+                        .Where(ensemble => table.HasRowsOf(Shard.Case, ensemble))
                         .Select(ensemble =>
                             _held.GetValueOrDefault(ensemble) ?? Checkpoints.Load(_saved[ensemble], verified)
                         );

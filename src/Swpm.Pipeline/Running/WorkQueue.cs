@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Running;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using Swpm.Core;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.Tables;
+using Swpm.Pipeline.Jobs.Results;
 
 namespace Swpm.Pipeline.Running;
 
@@ -10,7 +9,7 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
 {
     private const long ProgressMilliseconds = 250;
 
-    private (Case Case, Simulation Simulation)? _prepared;
+    private (Case Case, ISolver Solver)? _prepared;
     private long _checkpointAt,
         _pauseAt;
 
@@ -36,22 +35,26 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
     private bool Compute(ShardWork work, int ensemble)
     {
         Case @case = work.Shard.Case;
-        Simulation simulation = SimulationOf(@case);
+        ISolver solver = SolverOf(@case);
         long countedAt = Stopwatch.GetTimestamp();
-        EnsembleResult? restored = work.WasRunning(ensemble) ? work.Checkpoints.RestoreRunning(ensemble, simulation) : null;
-        EnsembleRun run = restored is null
-            ? EnsembleRun.Start(work.Shard, simulation, ensemble)
-            : new(work.Shard, simulation, restored);
-        bool hasCheckpoint = restored is not null;
-        double counted = Reached();
-        progress.AddResumed(@case, counted, finished: 0);
-        for (SchedulePause(); !run.TryFinish(ShouldPause); SchedulePause())
+        EnsembleResult? restored = work.WasRunning(ensemble) ? work.Checkpoints.RestoreRunning(ensemble, solver) : null;
+        EnsembleResult result = restored ?? @case.CreateResult(ensemble);
+        if (restored is null)
         {
-            CountProgress(Reached(), finished: 0);
+            solver.Start(ensemble);
+        }
+
+        result.Seconds += Stopwatch.GetElapsedTime(countedAt).TotalSeconds;
+        bool hasCheckpoint = restored is not null;
+        double counted = solver.Progress;
+        progress.AddResumed(@case, counted, finished: 0);
+        for (SchedulePause(); !TryFinish(); SchedulePause())
+        {
+            CountProgress(solver.Progress, finished: 0);
             bool isStopping = stop.IsCancellationRequested;
             if (isStopping || Environment.TickCount64 >= _checkpointAt)
             {
-                work.Checkpoints.SaveRunning(run.Result, simulation);
+                work.Checkpoints.SaveRunning(result, solver);
                 hasCheckpoint = true;
                 if (isStopping)
                 {
@@ -64,9 +67,15 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
         }
 
         CountProgress(reached: 1, finished: 1);
-        return work.Add(run.Result, hasCheckpoint);
+        return work.Add(result, hasCheckpoint);
 
-        double Reached() => simulation.Time / @case.Settings.Time.End;
+        bool TryFinish()
+        {
+            long started = Stopwatch.GetTimestamp();
+            bool isFinished = solver.TryFinish(result, ShouldPause);
+            result.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+            return isFinished;
+        }
 
         void CountProgress(double reached, int finished)
         {
@@ -83,12 +92,12 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
     private void ScheduleCheckpoint() =>
         _checkpointAt = Environment.TickCount64 + (long)Math.Ceiling(checkpointInterval.TotalMilliseconds);
 
-    private Simulation SimulationOf(Case @case)
+    private ISolver SolverOf(Case @case)
     {
         if (_prepared is { } old && old.Case != @case)
         {
             // Free the last case's particles first, or both would be resident at once.
-            bool isLarge = Footprint.ThreadBytes(old.Case) > 4_000_000;
+            bool isLarge = old.Case.ThreadBytes > 4_000_000;
             (_prepared, old) = (null, default);
             if (isLarge)
             {
@@ -96,6 +105,6 @@ internal sealed class Worker(WorkQueue queue, RunProgress progress, TimeSpan che
             }
         }
 
-        return (_prepared ??= (@case, @case.CreateSimulation())).Simulation;
+        return (_prepared ??= (@case, @case.CreateSolver())).Solver;
     }
 }

@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using System.Text.RegularExpressions;
 using Swpm.Pipeline.Exporting;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Slurm;
 

@@ -1,6 +1,6 @@
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Merging;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Slurm;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Apache.Arrow;
 using Apache.Arrow.Types;
-using Swpm.Pipeline.Jobs.Settings;
 
 namespace Swpm.Pipeline.Tables;
 
@@ -19,6 +18,9 @@ internal sealed record Column(string Name, IArrowType Type, string Meaning, bool
 internal class Table(string name, string row, IReadOnlyList<Column> columns, string more = "No other columns.")
 {
     public string Name => name;
+
+    /// <summary>The name of its file, if a merge writes it.</summary>
+    public string FileName => $"{name}.parquet";
 
     public Schema Schema { get; } =
         new(columns.Select(column => new Field(column.Name, column.Type, column.IsNullable)), null);
@@ -39,7 +41,7 @@ internal class Table(string name, string row, IReadOnlyList<Column> columns, str
                 }),
             ]),
             ["more"] = more,
-        }.ToJsonString(SettingsJson.Indented) + "\n";
+        }.ToJsonString(JsonStyle.Indented) + "\n";
 
     public RecordBatch Batch(IReadOnlyList<IArrowArray> arrays) => new(Schema, arrays, arrays[0].Length);
 }

@@ -1,7 +1,7 @@
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Swpm.Pipeline.Exporting;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Tests.Exporting;
 

@@ -2,8 +2,9 @@ using System.Text.Json;
 using Json.Schema;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.NeutralGas;
 using Swpm.Pipeline.Reporting;
-using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Tests.Jobs;
 
@@ -26,7 +27,11 @@ public class BundledJobTests
         Assert.Empty(Plausibility.Check(job));
 
         using var run = TestRun.Finished(
-            new Job([.. job.Cases.Select(@case => @case.Settings with { Ensembles = 3, Particles = @case.Particles / 4 })])
+            new Job([
+                .. job
+                    .Cases.Cast<GasCase>()
+                    .Select(@case => @case.Settings with { Ensembles = 3, Particles = @case.Particles / 4 }),
+            ])
         );
         Report.Write(run.Merge(), RunFolder.Open(run.Root, run.Disk));
         Assert.Equal(

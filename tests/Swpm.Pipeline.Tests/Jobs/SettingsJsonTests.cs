@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.Jobs.Settings;
 
 namespace Swpm.Pipeline.Tests.Jobs;
 
@@ -10,7 +10,7 @@ public sealed class SettingsJsonTests
     [Fact]
     public void Generated_code_spells_settings_as_reflection_does()
     {
-        var reflection = new JsonSerializerOptions(SettingsJson.Compact)
+        var reflection = new JsonSerializerOptions(JsonStyle.Compact)
         {
             TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         };
@@ -18,8 +18,8 @@ public sealed class SettingsJsonTests
         Assert.All(
             jobs.SelectMany(job => JobReader.Parse(File.ReadAllText(job), job).Cases),
             @case => Assert.Equal(
-                JsonSerializer.Serialize(@case.Settings, reflection),
-                @case.Settings.ToJson().ToJsonString(SettingsJson.Compact)
+                JsonSerializer.Serialize<object>(@case.Settings, reflection),
+                @case.Settings.ToJson().ToJsonString(JsonStyle.Compact)
             )
         );
     }

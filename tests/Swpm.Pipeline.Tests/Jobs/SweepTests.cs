@@ -1,6 +1,7 @@
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.NeutralGas;
+using Swpm.Pipeline.NeutralGas.Settings;
 
 namespace Swpm.Pipeline.Tests.Jobs;
 
@@ -15,7 +16,9 @@ public class SweepTests
         Job job = TestRun.Job(Crossed);
         Assert.Equal(
             ["energy 256 40", "energy 512 20", "momentum 256 40", "momentum 512 20"],
-            job.Cases.Select(c => $"{((SwpmSettings)c.Settings.Method).Reduction} {c.Particles} {c.Settings.Ensembles}")
+            job.Cases.Select(c =>
+                $"{((SwpmSettings)((GasCase)c).Settings.Method).Reduction} {c.Particles} {c.Settings.Ensembles}"
+            )
         );
         Assert.Equal(Enumerable.Range(0, 12), job.Shards.Select(shard => shard.Number));
         Assert.Equal("energy, ensembles=20, particles=512", job.Cases[1].Label);
@@ -34,7 +37,7 @@ public class SweepTests
         Job job = TestRun.Job("method.reduction=energy", """sweep=[{"method.kind":["swpm","dsmc"]}]""");
         Assert.Equal(
             [new SwpmSettings { Reduction = "energy" }, new DsmcSettings()],
-            job.Cases.Select(c => c.Settings.Method)
+            job.Cases.Select(c => ((GasCase)c).Settings.Method)
         );
     }
 
@@ -42,7 +45,7 @@ public class SweepTests
     public void Set_reaches_into_lists_and_keeps_a_name_as_text()
     {
         Job job = TestRun.Job("initial.components[1].temperature=2.5", "initial.components.0.velocity.2=-1", "name=2026");
-        ComponentSettings[] components = ((MaxwelliansSettings)job.Cases[0].Settings.Initial).Components;
+        ComponentSettings[] components = ((MaxwelliansSettings)((GasCase)job.Cases[0]).Settings.Initial).Components;
         Assert.Equal((2.5, -1, "2026"), (components[1].Temperature, components[0].Velocity[2], job.Name));
     }
 

@@ -1,5 +1,5 @@
-using Swpm.Pipeline.Jobs.Settings;
-using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Settings;
+using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Tests.Merging;
 

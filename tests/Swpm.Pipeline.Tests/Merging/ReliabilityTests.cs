@@ -1,5 +1,7 @@
 using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Tests.Merging;
 

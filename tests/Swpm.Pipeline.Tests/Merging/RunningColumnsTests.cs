@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Tests.Merging;
 

@@ -1,5 +1,5 @@
-using Swpm.Pipeline.Merging;
-using Swpm.Pipeline.Tables;
+using Swpm.Pipeline.NeutralGas.Tables;
+using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Tests.Merging;
 
@@ -22,7 +22,7 @@ public class VerdictTests
         string exactText
     )
     {
-        var estimate = new Estimate(0, 1, Quantity.Moments[0], 100, mean) { HalfWidth = halfWidth, Exact = exact };
+        var estimate = new Estimate(0, 1, GasQuantity.Moments[0], 100, mean) { HalfWidth = halfWidth, Exact = exact };
         Assert.Equal((interval, exactText), (estimate.Interval(), estimate.ExactText()));
     }
 }

@@ -1,4 +1,5 @@
 using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.ParticleFiles.Judging;
 
 namespace Swpm.Pipeline.Tests.ParticleFiles;
 

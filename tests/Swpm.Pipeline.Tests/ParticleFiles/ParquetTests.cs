@@ -1,5 +1,5 @@
 using ParquetSharp;
-using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.ParticleFiles.Formats;
 
 namespace Swpm.Pipeline.Tests.ParticleFiles;
 

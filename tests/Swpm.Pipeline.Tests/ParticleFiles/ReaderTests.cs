@@ -1,6 +1,7 @@
 using System.Text;
 using Swpm.Core;
 using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.ParticleFiles.Judging;
 
 namespace Swpm.Pipeline.Tests.ParticleFiles;
 

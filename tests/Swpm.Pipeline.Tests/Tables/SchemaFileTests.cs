@@ -1,4 +1,5 @@
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Tests.Tables;
@@ -10,7 +11,7 @@ public class SchemaFileTests
     {
         Table[] tables =
         [
-            .. ShardTable.Of(TestRun.Job("observe.reductions=true").Cases[0]).Select(table => table.Table),
+            .. TestRun.Job("observe.reductions=true").Cases[0].Tables.Select(table => table.Table),
             MergedTables.Summary,
             MergedTables.Cases,
         ];

@@ -1,5 +1,4 @@
-using Swpm.Pipeline.Jobs.Settings;
-using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
@@ -9,7 +8,7 @@ internal static class JobReader
     public static Job Read(
         string path,
         IEnumerable<string>? overrides = null,
-        StartingFiles? files = null,
+        JobInputs? inputs = null,
         Action<string>? warn = null
     )
     {
@@ -22,23 +21,35 @@ internal static class JobReader
             );
         }
 
-        return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, files);
+        return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, inputs);
     }
 
-    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null, StartingFiles? files = null)
+    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null, JobInputs? inputs = null)
     {
-        files ??= new();
         var mistakes = new Mistakes();
         SectionNode root = ParseRoot(text, path, mistakes);
         root = (overrides ?? []).Aggregate(root, (node, option) => Overrides.ApplyOption(node, option, mistakes));
 
         List<Manifest> cases = [];
+        CaseCompleter? complete = null;
         foreach (SectionNode node in Sweep.Expand(root, mistakes).TakeWhile(_ => !mistakes.AreEnough))
         {
-            if (SectionBinder.Bind(typeof(Manifest), node, "", mistakes) is Manifest manifest)
+            Problem problem = Problems.Of(node);
+            if (cases.Count > 0 && cases[0].Problem != problem)
             {
-                Manifest completed = manifest.Completed(defaultName: Path.GetFileNameWithoutExtension(path));
-                cases.Add(files.Attach(completed, path, new SectionBinder(node, "", mistakes)));
+                mistakes.Add(
+                    (root["sweep"] ?? root).Origin,
+                    "sweep",
+                    $"one case is {cases[0].Problem.Title}, and another {problem.Title}. Make them two jobs."
+                );
+            }
+            else if (SectionBinder.Bind(problem.Json.Type, node, "", mistakes) is Manifest manifest)
+            {
+                string name = string.IsNullOrWhiteSpace(manifest.Name)
+                    ? Path.GetFileNameWithoutExtension(path)
+                    : manifest.Name;
+                complete ??= problem.Completer(inputs ?? new(), path);
+                cases.Add(complete(manifest with { Name = name }, new SectionBinder(node, "", mistakes)));
             }
         }
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 

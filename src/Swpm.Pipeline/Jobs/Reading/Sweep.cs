@@ -1,4 +1,4 @@
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
@@ -84,8 +84,9 @@ internal static class Sweep
             {
                 _ when sweptBefore.Count >= Limits.SweptKeys => $"a sweep takes at most {Limits.SweptKeys} keys.",
                 not ListNode { Items.Length: > 0 } => "expected a list with one value for each point of the axis.",
-                _ when SectionShape.Of(typeof(Manifest)).Find(steps[0]) is { IsJobWide: true } =>
-                    "all cases share this key, so it cannot be swept. Move it to the top level.",
+                _ when Problems.All.Any(problem =>
+                        SectionShape.Of(problem.Json.Type).Find(steps[0]) is { IsJobWide: true }
+                    ) => "all cases share this key, so it cannot be swept. Move it to the top level.",
                 _ when sweptBefore.Exists(earlier => earlier.StartsWith(path, StringComparison.Ordinal)) =>
                     "this would overwrite what an earlier axis sweeps. Sweep a key once, and a section before the keys in it.",
                 ListNode values when keys.Count > 0 && values.Items.Length != keys[0].Values.Items.Length =>

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Swpm.Pipeline.Jobs.Settings;
+using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 

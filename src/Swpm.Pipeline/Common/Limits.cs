@@ -1,0 +1,24 @@
+namespace Swpm.Pipeline.Common;
+
+/// <summary>The largest job that is accepted.</summary>
+internal static class Limits
+{
+    public const int ManifestBytes = 16_000_000;
+    public const int Nesting = 16;
+    public const int TextLength = 4_096;
+    public const int Particles = 100_000_000;
+    public const int Ensembles = 1_000_000_000;
+    public const int ShardSize = 1_000_000;
+    public const int Shards = 1_000_000;
+    public const int Cases = 10_000;
+    public const int SweptKeys = 100;
+    public const int Outputs = 10_000;
+    public const int Tails = 100;
+    public const int FileRows = 250_000_000;
+    public const double CollisionTimes = 1e9;
+    public const int Components = 1_000;
+
+    // Eighth powers, which the variance of s needs, stay far inside a double's range.
+    public const double Speed = 1e12;
+    public const double Temperature = 1e24;
+}

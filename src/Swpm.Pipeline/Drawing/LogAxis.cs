@@ -1,0 +1,51 @@
+using OxyPlot.Axes;
+
+namespace Swpm.Pipeline.Drawing;
+
+/// <summary>A logarithmic axis with ticks of our choosing; OxyPlot's own crowd each other.</summary>
+internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
+{
+    /// <summary>At most nine evenly spaced powers of ten.</summary>
+    public static LogAxis OfDecades(string title, double least, double most)
+    {
+        double top = Math.Ceiling(Math.Log10(most) + 0.1),
+            bottom = Math.Floor(Math.Log10(least) - 0.1);
+        int step = (int)Math.Ceiling((top - bottom) / 8);
+        return new([.. Enumerable.Range(0, (int)(top - bottom) / step + 1).Select(tick => Math.Pow(10, top - tick * step))])
+        {
+            Title = title,
+            Minimum = Math.Pow(10, bottom),
+            Maximum = Math.Pow(10, top),
+            LabelFormatter = value => value.ToString("0e0").Replace('-', '−'),
+        };
+    }
+
+    /// <summary>Ticks at those of the counts that leave room for a label.</summary>
+    public static LogAxis OfCounts(string title, double[] ascending)
+    {
+        double ratio = ascending[^1] / ascending[0],
+            margin = Math.Pow(ratio, 0.1);
+        List<double> ticks = [];
+        foreach (double count in ascending)
+        {
+            if (ticks.Count == 0 || count >= Math.Pow(ratio, 1 / 6.0) * ticks[^1])
+            {
+                ticks.Add(count);
+            }
+        }
+
+        return new(ticks)
+        {
+            Title = title,
+            Minimum = ascending[0] / margin,
+            Maximum = ascending[^1] * margin,
+            LabelFormatter = count => $"{count:0}",
+        };
+    }
+
+    public override void GetTickValues(
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues
+    ) => (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+}

@@ -1,0 +1,19 @@
+namespace Swpm.Pipeline.Jobs;
+
+/// <summary>What reading a job's input files needs to know, and what it has to tell.</summary>
+/// <param name="runFolder">The run that the job may continue.</param>
+internal sealed class JobInputs(string? runFolder = null)
+{
+    private readonly Lazy<Job?> _stored = new(() => runFolder is null ? null : FrozenJob.ReadStored(runFolder));
+
+    public string? RunFolder => runFolder;
+
+    /// <summary>The cases of that run, if it has begun.</summary>
+    public IEnumerable<Manifest> Stored => _stored.Value?.Cases.Select(@case => @case.Settings) ?? [];
+
+    /// <summary>Warnings.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>For each file, what was taken from it.</summary>
+    public List<string> Readings { get; } = [];
+}

@@ -1,0 +1,45 @@
+using Swpm.Pipeline.Drawing;
+
+namespace Swpm.Pipeline.Jobs.Results;
+
+/// <summary>A table for the terminal, and the lines that follow it.</summary>
+internal sealed record TextBlock(string[] Headers, IEnumerable<string[]> Rows, IEnumerable<string> Remarks);
+
+/// <summary>The outcome of a merge. Each kind of problem says how it is shown.</summary>
+internal abstract class RunSummary(Job job)
+{
+    public Job Job => job;
+
+    public abstract IReadOnlyList<CaseSummary> Cases { get; }
+
+    public bool IsPartial => MergedEnsembles < PlannedEnsembles;
+
+    /// <summary>The files that hold the numbers, each with a title, relative to the run folder.</summary>
+    public abstract IEnumerable<(string Title, string Path)> Files { get; }
+
+    /// <summary>When the headline results hold, as in "at t = 3".</summary>
+    protected abstract string When { get; }
+
+    private long MergedEnsembles => Cases.Sum(summary => summary.Ensembles);
+
+    private long PlannedEnsembles => Job.Cases.Sum(@case => (long)@case.Settings.Ensembles);
+
+    public string Headline()
+    {
+        string size =
+            Cases.Count > 1
+                ? Phrases.Count(Cases.Count, "case")
+                : $"{Phrases.Count(MergedEnsembles, "ensemble")} of {Job.Cases[0].Particles:N0} particles";
+        return $"{size} {When}, {100 * Job.Statistics.Confidence:0.#######}% confidence";
+    }
+
+    public string PartialNotice() => $"PARTIAL: only {MergedEnsembles:N0} of {PlannedEnsembles:N0} ensembles are merged.";
+
+    /// <summary>What to change where a headline result is not reliable, once for each cause.</summary>
+    public abstract IEnumerable<string> Advice();
+
+    public abstract TextBlock TerminalTable();
+
+    /// <summary>The report between its headline and its settings.</summary>
+    public abstract Html ReportBody(Gallery gallery);
+}

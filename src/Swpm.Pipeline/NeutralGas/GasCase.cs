@@ -1,0 +1,94 @@
+using Swpm.Core;
+using Swpm.Core.Particles;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.NeutralGas.Running;
+using Swpm.Pipeline.NeutralGas.Settings;
+using Swpm.Pipeline.NeutralGas.Tables;
+
+namespace Swpm.Pipeline.NeutralGas;
+
+/// <summary>One case of a neutral gas.</summary>
+internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(place)
+{
+    private readonly Lazy<InitialDistribution> _initial = new(() => settings.Initial.Create(settings));
+
+    public override GasManifest Settings => settings;
+
+    public override int Particles => settings.Particles ?? ((FileSettings)settings.Initial).Loaded.Count;
+
+    public InitialDistribution Initial => _initial.Value;
+
+    public double[] OutputTimes => field ??= settings.Time.OutputTimes();
+
+    public GasQuantity[] Quantities => field ??= [.. GasQuantity.Of(settings.Observe, Units)];
+
+    public Units Units => field ??= settings.Gas.Units;
+
+    /// <summary>In equilibrium, at the initial distribution's temperature.</summary>
+    public double MeanCollisionTime =>
+        1 / settings.Gas.Create().CollisionFrequency(Math.Max(0, Initial.Moments.Temperature));
+
+    /// <summary>How many mean collision times the case spans.</summary>
+    public double CollisionTimes => settings.Time.End / MeanCollisionTime;
+
+    public bool HasSnapshots => settings.Snapshots is { PerShard: > 0, Times.Length: > 0 };
+
+    public override IReadOnlyList<ShardTable> Tables =>
+        [
+            .. HasSnapshots ? [ParticlesTable.Instance] : (ShardTable[])[],
+            .. settings.Observe.Reductions ? [ReductionsTable.Instance] : (ShardTable[])[],
+            new MomentsTable(Quantities),
+        ];
+
+    public override IEnumerable<string> QuantityNames => Quantities.Select(quantity => quantity.Name);
+
+    public override double ThreadBytes => settings.CreateMethod().MemoryBytes(Particles) + SnapshotBytes + RowBytes;
+
+    public override double RowBytes => (double)OutputTimes.Length * Quantities.Length * sizeof(double);
+
+    public override double DiskBytes =>
+        settings.Ensembles * RowBytes
+        + Math.Min(settings.Ensembles, (double)settings.Snapshots.PerShard * ShardCount) * SnapshotBytes;
+
+    /// <summary>The start, the collisions and the outputs.</summary>
+    public override double RelativeWork => Particles * (1 + CollisionTimes + 0.05 * OutputTimes.Length);
+
+    public override string MemoryHint => "; fewer snapshots.times allow more";
+
+    public override IEnumerable<string> PlanCells =>
+        [
+            double.IsFinite(MeanCollisionTime) ? $"{MeanCollisionTime:g3}{(Units.IsSI ? " s" : "")}" : "never",
+            $"{CollisionTimes:g3}",
+        ];
+
+    private double SnapshotBytes =>
+        !HasSnapshots
+            ? 0
+            : (double)settings.Snapshots.Times!.Length
+                * settings.CreateMethod().Capacity(Particles)
+                * ParticleColumns.BytesPerParticle;
+
+    public bool KeepsSnapshotsOf(int ensemble) => ensemble % settings.ShardSize < settings.Snapshots.PerShard;
+
+    public Simulation CreateSimulation() => new(Initial, Particles, settings.Gas.Create(), settings.CreateMethod());
+
+    public override IEnumerable<(string Key, string Text)> Doubts() => GasDoubts.Of(this);
+
+    public override EnsembleResult CreateResult(int ensemble) =>
+        new GasResult(ensemble, OutputTimes.Length * Quantities.Length);
+
+    public override ISolver CreateSolver() => new GasSolver(this);
+
+    public override ICaseMerge CreateMerge(CaseShards shards) => new GasMerge(this, shards);
+
+    /// <summary>A method, scheme, species or file speaks for itself; other values are given with their key.</summary>
+    protected override string LabelOf(string key, string value) =>
+        key switch
+        {
+            "method.kind" or "method.reduction" or "gas.species" => value,
+            "initial.path" => Path.GetFileName(value),
+            _ => $"{key}={value}",
+        };
+}

@@ -1,0 +1,76 @@
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.NeutralGas.Reporting;
+using Swpm.Pipeline.NeutralGas.Settings;
+using Swpm.Pipeline.NeutralGas.Starting;
+using Swpm.Pipeline.NeutralGas.Tables;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Pipeline.NeutralGas;
+
+/// <summary>A gas whose molecules collide with each other, relaxing in time.</summary>
+internal sealed partial class GasProblem : Problem
+{
+    public static GasProblem Instance { get; } = new();
+
+    public override string Title => "a job for a neutral gas";
+
+    public override JsonTypeInfo Json => field ??= JsonStyle.Of<GasManifest>(Generated.Default);
+
+    public override IReadOnlyList<string> SourceKeys => FileSettings.SourceKeys;
+
+    public override IReadOnlyList<string> PlanHeaders => ["mean collision time", "collision times"];
+
+    public override bool Claims(SectionNode manifest) => true;
+
+    public override CaseCompleter Completer(JobInputs inputs, string manifestPath)
+    {
+        var files = new StartingFiles(inputs);
+        return (written, check) => files.Attach(((GasManifest)written).Completed(), manifestPath, check);
+    }
+
+    /// <summary>Not a file's checksum, a default that follows the end time, or the parameters that a species brings.</summary>
+    public override IEnumerable<string> KeysToName(IReadOnlyList<string> differing, IReadOnlyList<Manifest> cases) =>
+        differing.Where(key =>
+            key switch
+            {
+                "initial.checksum" => false,
+                "snapshots.times" => !cases
+                    .Cast<GasManifest>()
+                    .All(gas => gas.Snapshots.Times!.SequenceEqual([gas.Time.End])),
+                "gas.mass" or "gas.diameter" or "gas.omega" or "gas.alpha" when differing.Contains("gas.species") => cases
+                    .Select(manifest => manifest.Flatten())
+                    .GroupBy(flat => flat.GetValueOrDefault("gas.species"), flat => flat.GetValueOrDefault(key))
+                    .Any(same => same.Distinct().Count() > 1),
+                _ => true,
+            }
+        );
+
+    public override Case CreateCase(CasePlace place, Manifest settings) => new GasCase(place, (GasManifest)settings);
+
+    public override void KeepInputs(Job job, string root, string scratch, Disk disk) =>
+        ParticleCopies.Keep(
+            job.Cases.Cast<GasCase>().Select(@case => @case.Settings.Initial).OfType<FileSettings>(),
+            root,
+            scratch,
+            disk
+        );
+
+    public override string DescribeUnits(IEnumerable<Case> cases) =>
+        Units.Describe(cases.Cast<GasCase>().Select(@case => @case.Units));
+
+    public override IReadOnlyList<Table> TablesOfMerge(Job job) => [MergedTables.Summary];
+
+    public override RunSummary Summarize(Job job, IReadOnlyList<CaseSummary> cases) =>
+        new GasSummary(job, [.. cases.Cast<GasCaseSummary>()]);
+
+    /// <summary>Covers every section and kind that the manifest can hold, so a new one needs no line here.</summary>
+    /// <remarks>It must not read settings: generated code would replace the defaults of omitted keys with zeros.</remarks>
+    [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+    [JsonSerializable(typeof(GasManifest))]
+    private sealed partial class Generated : JsonSerializerContext;
+}

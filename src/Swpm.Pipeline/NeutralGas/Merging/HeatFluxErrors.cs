@@ -1,0 +1,32 @@
+using Apache.Arrow;
+
+namespace Swpm.Pipeline.NeutralGas.Merging;
+
+/// <summary>A row of the paper's heat flux table: the largest errors in the first ten reductions of any ensemble.</summary>
+internal sealed record HeatFluxErrors(long Reductions, double? Central, double? Raw)
+{
+    public static HeatFluxErrors Of(IEnumerable<RecordBatch> reductions)
+    {
+        var largest = new HeatFluxErrors(0, null, null);
+        foreach (RecordBatch batch in reductions)
+        {
+            var number = (Int64Array)batch.Column("reduction");
+            var (central, raw) = (
+                (DoubleArray)batch.Column("central_heat_flux_error"),
+                (DoubleArray)batch.Column("raw_heat_flux_error")
+            );
+            foreach (int row in Enumerable.Range(0, batch.Length).Where(row => number.GetValue(row) <= 10))
+            {
+                largest = new(
+                    largest.Reductions + 1,
+                    Larger(largest.Central, central.GetValue(row)),
+                    Larger(largest.Raw, raw.GetValue(row))
+                );
+            }
+        }
+
+        return largest;
+
+        static double? Larger(double? a, double? b) => a is null || b > a ? b : a;
+    }
+}

@@ -1,0 +1,103 @@
+using Swpm.Pipeline.Drawing;
+using Swpm.Pipeline.NeutralGas.Tables;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.NeutralGas.Reporting;
+
+/// <summary>The sections of a neutral gas's report.</summary>
+internal sealed class GasReport(GasSummary summary, Gallery gallery)
+{
+    private readonly SweepLayout _layout = new(summary);
+    private readonly IReadOnlyList<Quantity> _quantities = summary.Cases[0].Case.Quantities;
+
+    private bool IsSweep => summary.Cases.Count > 1;
+
+    public Html Body() =>
+        $"""
+            {Answer()}
+            {Tails()}
+            {(IsSweep ? AcrossCases() : Html.Empty)}
+            {AgainstTime()}
+            {Errors()}
+            """;
+
+    private Html Answer()
+    {
+        Estimate[] judged =
+        [
+            .. _layout
+                .Cases.SelectMany(@case => @case.AtEnd)
+                .Where(e => e.IsHeadline() && e.Doubt == Doubt.None && e.HoldsExact is not null),
+        ];
+        int holding = judged.Count(estimate => estimate.HoldsExact == true);
+        string verdict =
+            judged.Length == 0
+                ? "No reliable interval has an exact value to compare with."
+                : $"The exact value lies within {holding} of {Phrases.Count(judged.Length, "interval")}."
+                    + (
+                        holding < judged.Length
+                            ? " A miss is usually the method's bias, which falls with more particles."
+                            : ""
+                    );
+        return $"""
+            <h2>Results at the end time</h2><p><strong>{verdict}</strong></p>
+            <div id="answer">{ReportTables.Values(_layout.Cases, IsSweep, Verdicts.IsHeadline)}</div>
+            {summary.Advice().Select(Html.Notice)}
+            <details><summary>The other quantities{(
+                _layout.Featured.Count < _layout.Cases.Count ? ", for the cases that are drawn against time" : ""
+            )}</summary>
+            {ReportTables.Values(_layout.Featured, IsSweep, estimate => !estimate.IsHeadline())}</details>
+            """;
+    }
+
+    private Html Tails() =>
+        TailFigure.Of(_layout.Featured.Count > 0 ? _layout.Featured : [_layout.Cases[0]], IsSweep) is Figure figure
+            ? Html.Of($"<h2>Tails</h2>{gallery.Show([figure], "figures wide")}")
+            : Html.Empty;
+
+    private Html AcrossCases() =>
+        $"<h2>Across the cases</h2>{gallery.Show(PaperQuantities().Select(quantity => SweepFigures.Across(_layout, quantity)))}";
+
+    private Html AgainstTime()
+    {
+        if (_layout.Featured.Count == 0)
+        {
+            return Html.Empty;
+        }
+
+        Quantity[] first = [.. PaperQuantities(), _quantities.First(quantity => quantity.Name == "particles")];
+        string shown =
+            _layout.Featured.Count < _layout.Cases.Count
+                ? $" These figures show {_layout.Featured.Count} of the {_layout.Cases.Count:N0} cases."
+                : "";
+        string gridNote =
+            _layout.Panels.Count < _layout.Cases.Count
+                ? $" These are {_layout.Panels.Count} of the {_layout.Cases.Count:N0} cases."
+                : "";
+        return $"""
+            <h2>Against time</h2><p>The line is the mean over the ensembles, and the band its confidence interval.{shown}</p>
+            {Overlays(first, "figures wide")}
+            {(_layout.Panels.Count > 1 ? gallery.Show(TimeFigures.Grid(_layout.Panels, _layout.Columns, gridNote)) : Html.Empty)}
+            <details><summary>The other quantities</summary>{Overlays(
+                _quantities.Except(first).OfType<MomentQuantity>()
+            )}</details>
+            """;
+
+        Html Overlays(IEnumerable<Quantity> quantities, string style = "figures") =>
+            gallery.Show(quantities.Select(quantity => TimeFigures.Overlay(quantity, _layout.Featured, IsSweep)), style);
+    }
+
+    private Html Errors() =>
+        $"""
+        <h2>Largest errors and cost</h2><p>The largest relative error and half-width over all output times, where the exact solution is known.</p>
+        {ReportTables.Extremes(_layout.Cases)}
+        {(!summary.Cases[0].Case.Settings.Observe.Reductions ? Html.Empty : Html.Of($"""
+            <h2>Heat flux errors of the reduction</h2>
+            <p>The relative change in a group's heat flux, averaged over the groups: the largest in the first ten reductions of any ensemble.</p>
+            <div id="heat-flux">{ReportTables.HeatFlux(_layout.Cases)}</div>
+            """))}
+        """;
+
+    private IEnumerable<Quantity> PaperQuantities() =>
+        _quantities.Where(quantity => GasQuantity.PaperNames.Contains(quantity.Name));
+}

@@ -1,0 +1,64 @@
+using Swpm.Pipeline.Drawing;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.NeutralGas.Tables;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.NeutralGas.Reporting;
+
+/// <summary>How a neutral gas's results are shown.</summary>
+internal sealed class GasSummary(Job job, IReadOnlyList<GasCaseSummary> cases) : RunSummary(job)
+{
+    private const int MostCases = 16;
+
+    public override IReadOnlyList<GasCaseSummary> Cases => cases;
+
+    public override IEnumerable<(string Title, string Path)> Files =>
+        [("Summary", MergedTables.Summary.FileName), ("Moments", Path.Combine(MomentsTable.TableName, "*.parquet"))];
+
+    protected override string When =>
+        Job.SweptKeys.Contains("time.end")
+            ? "at each case's end time"
+            : $"at t = {cases[0].Case.Settings.Time.End:g}{(cases[0].Case.Units.IsSI ? " s" : "")}";
+
+    public override IEnumerable<string> Advice() =>
+        cases
+            .SelectMany(@case => @case.AtEnd)
+            .Where(Verdicts.IsHeadline)
+            .Select(estimate => estimate.Doubt)
+            .Distinct()
+            .Order()
+            .Select(GasAdvice.Advice)
+            .OfType<string>();
+
+    public override TextBlock TerminalTable()
+    {
+        GasCaseSummary[] merged = [.. cases.Where(@case => @case.Ensembles > 0)];
+        int first = cases.Count > 1 ? 0 : 1;
+        string[] headers = ["case", "quantity", "mean ± interval", "exact", "error", "verdict"];
+        return new(
+            headers[first..],
+            merged.Take(MostCases).SelectMany(Rows).Select(row => row[first..]),
+            merged.Length > MostCases ? [$"These are the first {MostCases} of {cases.Count:N0} cases."] : []
+        );
+    }
+
+    public override Html ReportBody(Gallery gallery) => new GasReport(this, gallery).Body();
+
+    private static IEnumerable<string[]> Rows(GasCaseSummary summary) =>
+        summary
+            .AtEnd.Where(Verdicts.IsHeadline)
+            .Select(
+                (estimate, row) =>
+                    new[]
+                    {
+                        row == 0 ? summary.Case.Label : "",
+                        summary.Case.Units.Label(estimate.Quantity),
+                        estimate.Interval(),
+                        estimate.ExactText(),
+                        estimate.ErrorText(),
+                        estimate.Verdict(),
+                    }
+            );
+}

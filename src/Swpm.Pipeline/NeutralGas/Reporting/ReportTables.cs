@@ -1,0 +1,100 @@
+using Swpm.Pipeline.Drawing;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.NeutralGas.Reporting;
+
+/// <summary>The report's tables.</summary>
+internal static class ReportTables
+{
+    /// <summary>A page with more rows than this opens slowly, and nobody reads them there.</summary>
+    private const int MostCases = 500;
+
+    /// <summary>End-time values. On a narrow screen the style sheet folds each row onto several lines.</summary>
+    public static Html Values(IReadOnlyList<GasCaseSummary> cases, bool isSweep, Func<Estimate, bool> isShown) =>
+        Scrolling(
+            cases,
+            isLong: cases.Count > 5,
+            $"""
+        <table class="values"><thead><tr><th>quantity</th><th>mean ± interval</th><th>exact</th><th>error</th><th>verdict</th></tr></thead>
+        {cases.Take(MostCases).Select(summary => Html.Of($"""
+            <tbody data-case="{summary.Case.Id}">{(isSweep ? Html.Of($"""<tr class="case"><th colspan="5">{Title(summary)}</th></tr>""") : Html.Empty)}
+            {summary.AtEnd.Where(isShown).Select(estimate => ValueRow(summary, estimate))}</tbody>
+            """))}</table>
+        """
+        );
+
+    public static Html Extremes(IReadOnlyList<GasCaseSummary> cases) =>
+        ByCase(
+            cases,
+            [
+                .. cases[0].Extremes.SelectMany(extremes => new[] { $"{extremes.Quantity} error", "interval" }),
+                "compute time",
+            ],
+            summary =>
+                [
+                    .. summary.Extremes.SelectMany(e => new[] { Percent(e.Error), Percent(e.HalfWidth) }),
+                    Phrases.Duration(summary.ComputeSeconds),
+                ]
+        );
+
+    public static Html HeatFlux(IReadOnlyList<GasCaseSummary> cases) =>
+        ByCase(cases, ["central heat flux q", "raw heat flux h", "reductions"], summary =>
+            [
+                Error(summary.HeatFluxErrors!.Central),
+                Error(summary.HeatFluxErrors.Raw),
+                $"{summary.HeatFluxErrors.Reductions:N0}",
+            ]
+        );
+
+    private static Html ValueRow(GasCaseSummary summary, Estimate estimate)
+    {
+        string mood =
+            estimate.Doubt != Doubt.None
+                ? "doubt"
+                : estimate.HoldsExact switch
+                {
+                    true => "holds",
+                    false => "misses",
+                    null => "",
+                };
+        return $"""
+            <tr data-quantity="{estimate.Quantity.Name}"><th>{summary.Case.Units.Label(
+                estimate.Quantity
+            )}</th><td class="mean">{estimate.Interval()}</td>
+            <td class="exact">{estimate.ExactText()}</td><td class="error">{estimate.ErrorText()}</td><td class="verdict {mood}">{estimate.Verdict()}</td></tr>
+            """;
+    }
+
+    private static Html ByCase(IReadOnlyList<GasCaseSummary> cases, string[] headers, Func<GasCaseSummary, string[]> cells) =>
+        Scrolling(
+            cases,
+            isLong: cases.Count > 16,
+            $"""
+            <table class="cases"><thead><tr><th>case</th>{headers.Select(header =>
+                Html.Of($"<th>{header}</th>")
+            )}</tr></thead><tbody>
+            {cases.Take(MostCases).Select(summary =>
+                Html.Of($"<tr><th>{Title(summary)}</th>{cells(summary).Zip(headers, Cell)}</tr>\n")
+            )}</tbody></table>
+            """
+        );
+
+    private static Html Cell(string text, string header) => $"""<td data-label="{header}">{text}</td>""";
+
+    private static Html Scrolling(IReadOnlyList<GasCaseSummary> cases, bool isLong, Html table) =>
+        $"""
+            <div class="scroll{(isLong ? " long" : "")}" tabindex="0">{table}</div>
+            {(
+                cases.Count > MostCases
+                    ? Html.Of($"<p>These are the first {MostCases} cases; summary.parquet has all {cases.Count:N0}.</p>")
+                    : Html.Empty
+            )}
+            """;
+
+    private static string Title(GasCaseSummary summary) => $"{summary.Case.Id}: {summary.Case.Label}";
+
+    private static string Percent(double? fraction) => fraction is double value ? Verdicts.Percent(value) : "–";
+
+    private static string Error(double? error) => error?.ToString(error >= 1e-3 ? "0.####" : "0.0e0") ?? "–";
+}

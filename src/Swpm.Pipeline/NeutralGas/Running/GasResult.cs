@@ -1,0 +1,64 @@
+using Swpm.Core;
+using Swpm.Core.Particles;
+using Swpm.Pipeline.Jobs.Results;
+
+namespace Swpm.Pipeline.NeutralGas.Running;
+
+/// <summary>The particles at one time.</summary>
+internal sealed record Snapshot(double Time, double[] Weight, double[] X, double[] Y, double[] Z)
+{
+    public static Snapshot Of(double time, ParticleSet set)
+    {
+        double[][] columns = set.CopyColumns(0, set.Count);
+        return new(time, columns[0], columns[1], columns[2], columns[3]);
+    }
+}
+
+/// <summary>An ensemble's quantities at every output time, with its snapshots and reductions.</summary>
+internal sealed class GasResult(int ensemble, int values) : EnsembleResult(ensemble, values)
+{
+    public List<Snapshot> Snapshots { get; } = [];
+
+    public List<ReductionEvent> Reductions { get; } = [];
+
+    public override long Bytes =>
+        base.Bytes
+        + 80L * Reductions.Count
+        + Snapshots.Sum(snapshot => (long)snapshot.Weight.Length) * ParticleColumns.BytesPerParticle;
+
+    protected override void WriteMore(BinaryWriter writer)
+    {
+        writer.Write(Snapshots.Count);
+        foreach (var (time, weight, x, y, z) in Snapshots)
+        {
+            writer.Write(time);
+            Array.ForEach([weight, x, y, z], column => WriteNumbers(writer, column));
+        }
+
+        writer.Write(Reductions.Count);
+        foreach (var (number, time, before, after, (groups, central, raw)) in Reductions)
+        {
+            WriteNumbers(writer, [number, time, before, after, groups, central ?? double.NaN, raw ?? double.NaN]);
+        }
+    }
+
+    protected override void ReadMore(BinaryReader reader)
+    {
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            Snapshots.Add(
+                new(reader.ReadDouble(), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader), ReadNumbers(reader))
+            );
+        }
+
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            double[] row = ReadNumbers(reader);
+            Reductions.Add(
+                new((long)row[0], row[1], (int)row[2], (int)row[3], new((int)row[4], Optional(row[5]), Optional(row[6])))
+            );
+        }
+
+        static double? Optional(double value) => double.IsNaN(value) ? null : value;
+    }
+}

@@ -1,0 +1,102 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Swpm.Core;
+using Swpm.Pipeline.NeutralGas.Tables;
+using Swpm.Pipeline.Settings;
+
+namespace Swpm.Pipeline.NeutralGas.Settings;
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(MaxwellGasSettings), "maxwell")]
+[JsonDerivedType(typeof(VssSettings), "vss")]
+internal abstract record GasSettings
+{
+    internal virtual Units Units => Units.Dimensionless;
+
+    public abstract Gas Create();
+
+    /// <summary>The settings with nothing left to a default.</summary>
+    public virtual GasSettings Completed() => this;
+}
+
+internal sealed record MaxwellGasSettings : GasSettings
+{
+    public override Gas Create() => Gas.Maxwell;
+}
+
+internal sealed record VssSettings : GasSettings, ICheckedSection
+{
+    private static readonly Dictionary<string, Species> BuiltIn = new()
+    {
+        ["Ar"] = Core.Species.Argon,
+        ["He"] = Core.Species.Helium,
+        ["N2"] = Core.Species.Nitrogen,
+    };
+
+    [SpeciesName, Description("A built-in molecule. The keys below override its parameters, or stand in for it.")]
+    public string? Species { get; init; }
+
+    [Between(1, 1e32), Description("Molecules per cubic metre.")]
+    public required double NumberDensity { get; init; }
+
+    [Between(1e-31, 1e-15), Description("The mass of a molecule, in kg.")]
+    public double? Mass { get; init; }
+
+    [Between(1e-13, 1e-5), Description("Its diameter at the reference temperature, in m.")]
+    public double? Diameter { get; init; }
+
+    [Between(0.5, 1), Description("The viscosity's temperature exponent: 0.5 for hard spheres, 1 for Maxwell molecules.")]
+    public double? Omega { get; init; }
+
+    [Between(0.1, 100), Description("The scattering exponent. Without a species the default is 1, which is isotropic.")]
+    public double? Alpha { get; init; }
+
+    [Between(1e-3, 1e9), Description("The reference temperature, in K. The default is 273.15.")]
+    public double? ReferenceTemperature { get; init; }
+
+    internal override Units Units => new(IsSI: true, Molecule().VarianceAt(kelvin: 1));
+
+    public void Check(ISectionCheck check)
+    {
+        foreach (var (key, value) in new[] { ("mass", Mass), ("diameter", Diameter), ("omega", Omega) })
+        {
+            if (check.AreSound("species", key) && Species is null && value is null)
+            {
+                check.Refuse(
+                    key,
+                    "this key is required without a species. Add it, or add \"species\": "
+                        + $"one of {string.Join(", ", BuiltIn.Keys)}."
+                );
+            }
+        }
+    }
+
+    public override Gas Create() => new VssGas(Molecule(), NumberDensity);
+
+    public override GasSettings Completed()
+    {
+        var (mass, diameter, omega, alpha, reference) = Molecule();
+        return this with
+        {
+            Mass = mass,
+            Diameter = diameter,
+            Omega = omega,
+            Alpha = alpha,
+            ReferenceTemperature = reference,
+        };
+    }
+
+    private Species Molecule()
+    {
+        Species known = Species is null ? new(double.NaN, double.NaN, double.NaN) : BuiltIn[Species];
+        return new(
+            Mass ?? known.Mass,
+            Diameter ?? known.Diameter,
+            Omega ?? known.Omega,
+            Alpha ?? known.Alpha,
+            ReferenceTemperature ?? known.ReferenceTemperature
+        );
+    }
+
+    private sealed class SpeciesNameAttribute() : OneOfAttribute([.. BuiltIn.Keys]);
+}

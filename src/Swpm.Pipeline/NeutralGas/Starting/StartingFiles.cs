@@ -1,0 +1,159 @@
+using Swpm.Core.Particles;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.NeutralGas.Settings;
+using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.ParticleFiles.Naming;
+using Swpm.Pipeline.Settings;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Pipeline.NeutralGas.Starting;
+
+/// <summary>Finds the particles that a job starts from. A run that has begun goes on with its own copy.</summary>
+internal sealed class StartingFiles(JobInputs inputs)
+{
+    // The cases of a sweep share their files.
+    private readonly Dictionary<string, (FileSettings Settings, string Unit)> _attached = [];
+
+    private FileSettings[] Stored =>
+        field ??= [.. inputs.Stored.OfType<GasManifest>().Select(manifest => manifest.Initial).OfType<FileSettings>()];
+
+    /// <summary>
+    /// Gives a manifest that starts from a file its particles and their checksum, and checks that the rest suits them.
+    /// </summary>
+    public GasManifest Attach(GasManifest manifest, string manifestPath, ISectionCheck check)
+    {
+        if (manifest.Initial is not FileSettings written)
+        {
+            return manifest;
+        }
+
+        if (written.Path.Contains('\0') || written.Checksum?.All(char.IsAsciiHexDigit) == false)
+        {
+            check.Refuse(
+                "initial",
+                "the path or the checksum holds a character that cannot be in one. Mend the path; leave the checksum out."
+            );
+            return manifest;
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(manifestPath))!;
+        FileSettings wanted = written with { FullPath = Path.GetFullPath(written.Path, folder) };
+        string key = $"{SourceOf(wanted)}\0{wanted.Checksum}";
+        try
+        {
+            (FileSettings settings, string unit) = _attached[key] = _attached.TryGetValue(key, out var known)
+                ? known
+                : Find(wanted, folder);
+            manifest = manifest with { Initial = settings };
+            if (written.Checksum is null)
+            {
+                CheckSuits(manifest, settings, unit, check);
+            }
+        }
+        catch (InputException error)
+        {
+            check.Refuse("initial.path", error.Message);
+        }
+
+        return manifest;
+    }
+
+    private (FileSettings, string Unit) Find(FileSettings wanted, string manifestFolder)
+    {
+        if (wanted.Checksum is string known)
+        {
+            inputs.Readings.Add(
+                $"The particles are the run's own copy of {Phrases.Printable(wanted.Path)}, as it was first read."
+            );
+            return (wanted with { Source = new(() => LoadKnown(wanted, known, manifestFolder)) }, "");
+        }
+
+        FileSettings? stored = Stored.FirstOrDefault(stored => SourceOf(stored) == SourceOf(wanted));
+        try
+        {
+            ParticleFile file = Read(wanted);
+            string checksum = ParticleCopies.ChecksumOf(file.Particles);
+            if (stored is null || stored.Checksum == checksum)
+            {
+                inputs.Notes.AddRange(file.Notes);
+                inputs.Readings.Add($"{file.Path}: {Phrases.Count(file.Particles.Count, "particle")}. {file.ColumnsTaken}");
+                return (
+                    wanted with
+                    {
+                        Checksum = checksum,
+                        Source = new(file.Particles),
+                    },
+                    ColumnNames.UnitOf(file.Names[file.Roles.X])
+                );
+            }
+        }
+        catch (InputException refusal) when (stored is not null)
+        {
+            // An earlier release may have read without a doubt what this one asks about.
+            inputs.Notes.Add(refusal.Message);
+        }
+
+        inputs.Notes.Add(
+            $"{wanted.FullPath} has changed or is gone since the run began, or is now read otherwise. The run goes on "
+                + "with its own copy; for the new particles, choose another --out."
+        );
+        return (stored, "");
+    }
+
+    private ParticleSet LoadKnown(FileSettings file, string checksum, string manifestFolder)
+    {
+        ParticleSet? copy = ParticleCopies.Read(manifestFolder, checksum)
+            ?? (inputs.RunFolder is null ? null : ParticleCopies.Read(inputs.RunFolder, checksum));
+        ParticleSet? found = copy ?? (Disk.Quiet.Has(file.FullPath) ? Read(file).Particles : null);
+        return found is not null && ParticleCopies.ChecksumOf(found) == checksum
+            ? found
+            : throw new InputException(
+                $"{ParticleCopies.PathOf(manifestFolder, checksum)} is missing or damaged. "
+                    + $"Put {file.Path} back as it was, and run the original job again."
+            );
+    }
+
+    private static void CheckSuits(GasManifest manifest, FileSettings file, string unit, ISectionCheck check)
+    {
+        string plainUnit = string.Concat(unit.Where(letter => letter is not (' ' or '^' or '.' or '·'))).ToLowerInvariant();
+        if (manifest.Gas.Units.IsSI && plainUnit is not ("" or "m/s" or "ms-1" or "m/sec" or "ms⁻¹"))
+        {
+            check.Refuse(
+                "initial.path",
+                $"the file's velocities are in {Phrases.Quote(unit)}, and a vss gas needs m/s. Convert them."
+            );
+        }
+
+        if (manifest.Particles is not null)
+        {
+            return;
+        }
+
+        int count = file.Loaded.Count;
+        if (count is < 2 or > Limits.Particles)
+        {
+            check.Refuse(
+                "particles",
+                $"the file holds {Phrases.Count(count, "particle")}, and an ensemble needs 2 to {Limits.Particles:N0}. "
+                    + "Set particles, to draw from it."
+            );
+        }
+        else if (manifest.Method is DsmcSettings && !file.Create(manifest).HasEqualWeights)
+        {
+            check.Refuse(
+                "method.kind",
+                "dsmc needs equal weights, and the file's differ. Set particles, to draw from it by weight, or use swpm."
+            );
+        }
+        else
+        {
+            manifest.Method.CheckAgainst(manifest, count, check);
+        }
+    }
+
+    private static string SourceOf(FileSettings file) =>
+        string.Join('\0', [file.Path, $"{file.Pool}", .. file.Columns ?? [], "where", .. file.Where]);
+
+    private static ParticleFile Read(FileSettings file) =>
+        new(file.FullPath, new(file.Columns, file.Where, file.Pool) { ScaleMatters = false });
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using Swpm.Core;
+using Swpm.Pipeline.NeutralGas.Settings;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.NeutralGas.Tables;
+
+/// <summary>A column of the moments table, and a quantity of the summary.</summary>
+internal abstract record GasQuantity(string Name, string Meaning) : Quantity(Name, Meaning)
+{
+    public const string Temperature = "temperature";
+
+    private static readonly (int Index, string Name)[] Axes = [(0, "x"), (1, "y"), (2, "z")],
+        Elements = [(0, "xx"), (1, "yy"), (2, "zz"), (3, "xy"), (4, "xz"), (5, "yz")];
+
+    /// <summary>The moments that are in the units of the velocities and weights.</summary>
+    public static IReadOnlyList<MomentQuantity> Moments { get; } =
+    [
+        new MomentQuantity("weight", "Σg", 0, (in m) => m.Weight) { IsConserved = true },
+        .. Axes.Select(axis => new MomentQuantity($"momentum_{axis.Name}", "Σg v", 1, (in m) => At(m.Momentum, axis.Index))
+        {
+            IsConserved = true,
+        }),
+        .. Elements.Select(element => new MomentQuantity($"pi_{element.Name}", "Π = Σg v vᵀ", 2, (in m) =>
+            At(m.MomentumFlux, element.Index)
+        )),
+        new MomentQuantity("energy", "Σg |v|², the trace of Π", 2, (in m) => m.Energy) { IsConserved = true },
+        .. Axes.Select(axis => new MomentQuantity($"h_{axis.Name}", "h = ½ Σg v |v|²", 3, (in m) =>
+            At(m.EnergyFlux, axis.Index)
+        )),
+        new MomentQuantity("s", "Σg |v|⁴", 4, (in m) => m.RawFourth),
+        .. Elements.Select(element => new MomentQuantity($"p_{element.Name}", "P = Σg c cᵀ, with c = v − V", 2, (in m) =>
+            At(m.Pressure, element.Index)
+        )
+        {
+            IsCentral = true,
+        }),
+        .. Axes.Select(axis => new MomentQuantity($"q_{axis.Name}", "q = ½ Σg c |c|²", 3, (in m) =>
+            At(m.HeatFlux, axis.Index)
+        )
+        {
+            IsCentral = true,
+        }),
+    ];
+
+    private static readonly GasQuantity[] Counts =
+    [
+        new CountQuantity("particles", "The current number of particles", simulation => simulation.ParticleCount),
+        new CountQuantity("collisions", "The collisions so far", simulation => simulation.Collisions),
+        new CountQuantity("null_collisions", "The rejected proposals so far", simulation => simulation.NullCollisions),
+        new CountQuantity("reductions", "The reductions so far", simulation => simulation.Reductions),
+    ];
+
+    public static IReadOnlyList<GasQuantity> Of(ObserveSettings observe, Units units) =>
+        [
+            .. Moments,
+            new MomentQuantity(Temperature, "tr P ÷ 3, in K for a vss gas", 2, (in m) =>
+                m.Temperature / units.VariancePerDegree
+            )
+            {
+                IsCentral = true,
+                IsConserved = true,
+            },
+            .. Counts,
+            .. observe.Tails.Select(speed => new TailQuantity(speed)),
+        ];
+
+    /// <summary>The paper's three quantities, which are shown first.</summary>
+    public static IReadOnlyList<string> PaperNames { get; } = ["pi_xx", "h_y", "s"];
+
+    public override bool IsHeadline => PaperNames.Contains(Name);
+
+    public abstract double Measure(Simulation simulation, in Moments moments);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(Velocity v, int axis) => axis switch { 0 => v.X, 1 => v.Y, _ => v.Z };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double At(SymmetricTensor t, int element) =>
+        element switch { 0 => t.XX, 1 => t.YY, 2 => t.ZZ, 3 => t.XY, 4 => t.XZ, _ => t.YZ };
+}
+
+/// <summary>It takes a reference, since a copy for each column of each row would cost more than the arithmetic.</summary>
+internal delegate double MomentReader(in Moments moments);
+
+/// <summary>A moment of the given order in the velocity.</summary>
+internal sealed record MomentQuantity(string Name, string Meaning, int Order, MomentReader Read)
+    : GasQuantity(Name, Meaning)
+{
+    /// <summary>Whether it is taken about the ensemble's own drift.</summary>
+    public bool IsCentral { get; init; }
+
+    /// <summary>Whether collisions leave it unchanged, in any gas.</summary>
+    public bool IsConserved { get; init; }
+
+    public override double Measure(Simulation simulation, in Moments moments) => Read(moments);
+}
+
+/// <summary>The weight beyond a speed from the initial distribution's drift.</summary>
+internal sealed record TailQuantity(double Speed)
+    : GasQuantity($"tail_{Speed}", $"The weight with |v − V| > {Speed}, V being the initial drift")
+{
+    public override bool IsHeadline => true;
+
+    public override bool IsRare => true;
+
+    public override double Measure(Simulation simulation, in Moments moments) => simulation.MeasureTail(Speed);
+}
+
+/// <summary>A count of the simulation's own work, which has no exact value.</summary>
+internal sealed record CountQuantity(string Name, string Meaning, Func<Simulation, long> Read) : GasQuantity(Name, Meaning)
+{
+    public override double Measure(Simulation simulation, in Moments moments) => Read(simulation);
+}

@@ -1,0 +1,50 @@
+using Apache.Arrow;
+using Apache.Arrow.Types;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.NeutralGas.Running;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.NeutralGas.Tables;
+
+internal sealed class ParticlesTable()
+    : ShardTable(
+        new(
+            "particles",
+            "particle in a snapshot",
+            [
+                Column.CaseId,
+                Column.Ensemble,
+                Column.Time,
+                new("weight", DoubleType.Default, "The particle's weight g; a snapshot's weights sum to 1"),
+                new("vx", DoubleType.Default, "The first component of its velocity"),
+                new("vy", DoubleType.Default, "The second component"),
+                new("vz", DoubleType.Default, "The third component"),
+            ]
+        )
+    )
+{
+    public static ParticlesTable Instance { get; } = new();
+
+    public override bool HasRowsOf(Case @case, int ensemble) => ((GasCase)@case).KeepsSnapshotsOf(ensemble);
+
+    public override IEnumerable<RecordBatch> Batches(Case @case, IEnumerable<EnsembleResult> results)
+    {
+        foreach (GasResult result in results.Cast<GasResult>())
+        {
+            foreach (var (time, weight, x, y, z) in result.Snapshots)
+            {
+                for (int start = 0; start < weight.Length; start += BatchRows)
+                {
+                    int rows = Math.Min(BatchRows, weight.Length - start);
+                    yield return Table.Batch([
+                        ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
+                        ArrowArrays.Wrap(ArrowArrays.Repeat((long)result.Ensemble, rows)),
+                        ArrowArrays.Wrap(ArrowArrays.Repeat(time, rows)),
+                        .. new[] { weight, x, y, z }.Select(column => ArrowArrays.Wrap(column.AsMemory(start, rows))),
+                    ]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace Swpm.Pipeline.Statistics;
+
+/// <summary>Something that each ensemble measures, and that a merge estimates.</summary>
+internal abstract record Quantity(string Name, string Meaning)
+{
+    /// <summary>Whether the terminal shows it, and the report shows it first.</summary>
+    public abstract bool IsHeadline { get; }
+
+    /// <summary>Whether it is a positive number that a few rare particles can carry, as a tail is.</summary>
+    public virtual bool IsRare => false;
+}

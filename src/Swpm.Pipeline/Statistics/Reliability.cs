@@ -1,0 +1,41 @@
+namespace Swpm.Pipeline.Statistics;
+
+/// <summary>
+/// Decides whether an interval can be trusted. It assumes a normal mean, which a skewed sample reaches only slowly.
+/// </summary>
+internal static class Reliability
+{
+    public const int FewestEnsembles = 10;
+
+    /// <summary>The largest standard error of a tail, relative to its mean: that of about 45 independent hits.</summary>
+    private const double TailNoise = 0.15;
+
+    /// <summary>The largest skewness of a tail's mean. This is Cochran's rule, N ≥ 25 × the sample's skewness squared.</summary>
+    private const double TailSkewness = 0.2;
+
+    /// <summary>The same for other quantities, where it means that two or three ensembles make the whole variance.</summary>
+    private const double OtherSkewness = 0.6;
+
+    public static string TooFewAdvice =>
+        $"An interval needs {FewestEnsembles} ensembles or more to be trusted. Raise ensembles.";
+
+    public static Doubt Judge(Quantity quantity, SampleStatistics sample, double rounding, bool wereParticlesMoved = false)
+    {
+        double root = Math.Sqrt(sample.Count),
+            deviation = sample.StandardDeviation;
+        double skewness = deviation > rounding ? Math.Abs(sample.Skewness) / root : 0;
+
+        // Written so that a skewness that has underflowed to NaN is doubted too.
+        return quantity switch
+        {
+            { IsRare: true } when sample.Maximum == 0 => Doubt.NeverReached,
+            { IsRare: true } when wereParticlesMoved => Doubt.BiasedByReduction,
+            _ when sample.Count < FewestEnsembles => Doubt.TooFewEnsembles,
+            { IsRare: true }
+                when !(skewness <= TailSkewness && deviation / root <= TailNoise * sample.Mean && sample.Mean > 1e-100) =>
+                Doubt.CarriedByFew,
+            _ when !(skewness <= OtherSkewness) => Doubt.CarriedByFew,
+            _ => Doubt.None,
+        };
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace Swpm.Pipeline.Tests;
+
+public class LayerTests
+{
+    private static readonly string Source = Repository.PathOf("src", "Swpm.Pipeline");
+
+    /// <summary>From the bottom up. The folders of one layer do not know each other.</summary>
+    private static readonly string[][] Layers =
+    [
+        ["Common"],
+        ["Tables", "Settings", "Drawing"],
+        ["Storage", "Statistics"],
+        ["ParticleFiles", "Jobs"],
+        ["RunFolders", "NeutralGas", "Electrons"],
+        ["Running", "Merging", "Reporting"],
+        ["Exporting"],
+        ["Slurm"],
+    ];
+
+    private static readonly string[] Kinds = ["NeutralGas", "Electrons"];
+
+    [Fact]
+    public void A_folder_refers_only_to_those_below_it() =>
+        Assert.DoesNotContain(References(), each => LayerOf(each.To) >= LayerOf(each.From) && each.File != "Problems.cs");
+
+    [Fact]
+    public void One_file_names_the_kinds_of_problem() =>
+        Assert.Equal(
+            ["Problems.cs"],
+            References().Where(each => Kinds.Contains(each.To)).Select(each => each.File).Distinct()
+        );
+
+    [Fact]
+    public void Every_file_lies_in_a_layer_under_the_namespace_of_its_folder() => Assert.All(Files(), path =>
+        {
+            string[] folders = path.Split(Path.DirectorySeparatorChar)[..^1];
+            Assert.True(folders.Length > 0 && LayerOf(folders[0]) >= 0);
+            Assert.Contains(
+                $"namespace Swpm.Pipeline.{string.Join('.', folders)};",
+                File.ReadAllText(Path.Combine(Source, path))
+            );
+        });
+
+    private static int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Contains(folder));
+
+    private static IEnumerable<string> Files() =>
+        Directory
+            .GetFiles(Source, "*.cs", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Source, path))
+            .Where(path => path.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj"));
+
+    /// <summary>A file reaches another folder by a using, or by a name such as Jobs.Shard.</summary>
+    private static IEnumerable<(string File, string From, string To)> References()
+    {
+        const string Root = "Swpm.Pipeline.";
+        HashSet<string> types =
+        [
+            .. typeof(Phrases).Assembly.GetTypes().Select(type => type.FullName!.Split('`')[0].Replace(Root, "")),
+        ];
+        return from path in Files()
+               let own = path.Split(Path.DirectorySeparatorChar)[0]
+               from match in Regex.Matches(File.ReadAllText(Path.Combine(Source, path)), @"\w+(\.\w+)+")
+               let steps = match.Value.Replace(Root, "").Split('.')
+               where steps[0] != own && LayerOf(steps[0]) >= 0
+               where
+                   match.Value.StartsWith(Root, StringComparison.Ordinal)
+                   || steps.Where((_, last) => types.Contains(string.Join('.', steps[..(last + 1)]))).Any()
+               select (Path.GetFileName(path), own, steps[0]);
+    }
+}
