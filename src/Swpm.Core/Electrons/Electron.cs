@@ -7,7 +7,7 @@ internal static class Electron
     public const double ChargePerMass = 1.75882001076e11;
 
     /// <summary>√(2e/m): the speed in m/s of an electron of 1 eV.</summary>
-    public const double SpeedAtOneVolt = 593_096.958_474_751_8;
+    public const double SpeedAtOneVolt = 593_096.958_474_750_5;
 
     /// <summary>Boltzmann's constant, in eV/K.</summary>
     public const double VoltsPerKelvin = 8.617333262e-5;

@@ -4,6 +4,9 @@ namespace Swpm.Core.Numerics;
 internal static class FloatLanes
 {
     public const int Count = 8;
+    public const float Ln2 = 0.6931472f;
+
+    private const int MantissaBits = 23;
 
     [MethodImpl(Inline)]
     public static Eight All(float value) => Vector256.Create(value);
@@ -25,24 +28,24 @@ internal static class FloatLanes
         return two[0] + two[1];
     }
 
-    /// <summary>x^power for normal x up to 1 and a positive power, as <see cref="LaneMath"/> does it. It ends at 2^−125.</summary>
+    /// <summary>The logarithm to base 2 of positive, normal numbers, as <see cref="LaneMath"/> does it.</summary>
     [MethodImpl(Inline)]
-    public static Eight Pow(Eight x, Eight power)
+    public static Eight Log2(Eight x)
     {
-        const int MantissaBits = 23;
-        const float Ln2 = 0.6931472f,
-            IntegerShift = 1.5f * (1 << MantissaBits);
         Vector256<int> exponent = (x.AsInt32() - All(0.70710678f).AsInt32()) >> MantissaBits;
         Eight mantissa = (x.AsInt32() - (exponent << MantissaBits)).AsSingle();
         Eight s = (mantissa - All(1)) / (mantissa + All(1)),
             square = s * s;
-        Eight series = Fma(
-            Fma(Fma(All(2 / (7 * Ln2)), square, All(2 / (5 * Ln2))), square, All(2 / (3 * Ln2))),
-            square,
-            All(2 / Ln2)
-        );
-        Eight log2 = Vector256.MaxNative(Fma(s, series, Vector256.ConvertToSingle(exponent)) * power, All(-125));
+        Eight series = Fma(Fma(All(2 / (7 * Ln2)), square, All(2 / (5 * Ln2))), square, All(2 / (3 * Ln2)));
+        return Fma(s, Fma(series, square, All(2 / Ln2)), Vector256.ConvertToSingle(exponent));
+    }
 
+    /// <summary>x^power for normal x up to 1 and a positive power. It ends at 2^−125.</summary>
+    [MethodImpl(Inline)]
+    public static Eight Pow(Eight x, Eight power)
+    {
+        const float IntegerShift = 1.5f * (1 << MantissaBits);
+        Eight log2 = Vector256.MaxNative(Log2(x) * power, All(-125));
         Eight whole = log2 + All(IntegerShift),
             rest = (log2 - (whole - All(IntegerShift))) * Ln2;
         Eight high = Fma(Fma(Fma(All(1f / 5040), rest, All(1f / 720)), rest, All(1f / 120)), rest, All(1f / 24)),

@@ -1,0 +1,49 @@
+using Swpm.Core.Numerics;
+
+namespace Swpm.Core.Swarms;
+
+/// <summary>All that the ensembles of one swarm share, and none of them changes.</summary>
+internal sealed class SwarmModel
+{
+    /// <param name="gas">The gas.</param>
+    /// <param name="largestTownsend">The strongest field that will act.</param>
+    /// <param name="start">The distribution at t = 0.</param>
+    /// <param name="topEnergy">How far the bins reach.</param>
+    /// <param name="options">The sampling.</param>
+    public SwarmModel(ElectronGas gas, double largestTownsend, EnergySpread start, double topEnergy, SwarmOptions options)
+    {
+        (Tables, Start, Options, Bins) = (new(gas), start, options.Checked(), EnergyBins.Reaching(Math.Max(topEnergy, 1e-6)));
+        StartTail = options.WeighsTail ? start.TailShare(gas) : null;
+        MeanWaits = FlightBounds.MeanWaits(Tables, largestTownsend * SwarmUnits.AccelerationPerTownsend);
+        StepRates = new(EnergyCells.Count >> EnergyCells.BlockShift);
+        for (int block = 0; block < StepRates.Capacity; block++)
+        {
+            StepRates.First(block + 1)[block] = 1 / MeanWaits[block];
+        }
+
+        Turnover = Tables.Sum(process => process.Kind is ProcessKind.Ionization or ProcessKind.Attachment ? 1 : 0);
+        Stopping = Tables.Sum(process => Math.Min(1, 40 * process.Threshold / topEnergy));
+    }
+
+    public CollisionTables Tables { get; }
+
+    public EnergySpread Start { get; }
+
+    public double? StartTail { get; }
+
+    public SwarmOptions Options { get; }
+
+    public EnergyBins Bins { get; }
+
+    /// <summary>By block of cells.</summary>
+    public Buffer<float> MeanWaits { get; }
+
+    /// <summary>Their inverses.</summary>
+    public Buffer<float> StepRates { get; }
+
+    /// <summary>The frequency of ionisation and attachment together.</summary>
+    public Buffer<float> Turnover { get; }
+
+    /// <summary>The frequency of losses that are large enough to throw an electron out of its place in the tail.</summary>
+    public Buffer<float> Stopping { get; }
+}

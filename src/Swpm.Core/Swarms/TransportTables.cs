@@ -1,0 +1,51 @@
+using Swpm.Core.Numerics;
+
+namespace Swpm.Core.Swarms;
+
+/// <summary>The tables of <see cref="TransportSums"/>: any smooth h(ε) near 1/ν, twice its slope, 1 − ν h, and the net growth.</summary>
+internal sealed class TransportTables
+{
+    /// <summary>With heavier recoil the balance has terms that are not kept, and h is 0. The plain means are sharp enough there.</summary>
+    private const double LargestMassRatio = 1e-3;
+
+    public TransportTables(CollisionTables tables, double acceleration)
+    {
+        const int Block = 1 << EnergyCells.BlockShift;
+        Buffer<float> momentum = tables.Sum(process => 1 / (1 + process.MassRatio)),
+            memory = Memory,
+            slope = Slope,
+            rest = Rest;
+        Growth = tables.Sum(process => process.Kind switch { ProcessKind.Ionization => 1, ProcessKind.Attachment => -1, _ => 0 });
+        bool isUsed = tables.Gas.Processes.All(process => process.MassRatio <= LargestMassRatio);
+        for (int first = 0; first < EnergyCells.Count; first += Block)
+        {
+            (double low, double high) = (MemoryAt(first), MemoryAt(first + Block));
+            double rise = (high - low) / (EnergyCells.Edge(first + Block) - EnergyCells.Edge(first));
+            for (int cell = first; cell < first + Block; cell++)
+            {
+                double h = low + rise * (EnergyCells.Middle(cell) - EnergyCells.Edge(first));
+                (memory[cell], slope[cell], rest[cell]) = ((float)h, (float)(2 * rise), (float)(1 - momentum[cell] * h));
+            }
+        }
+
+        // Where collisions are rare, the field itself turns an electron round first.
+        double MemoryAt(int edge)
+        {
+            double frequency = 0;
+            for (int cell = edge - Block / 2; cell < edge + Block / 2; cell++)
+            {
+                frequency += momentum[Math.Clamp(cell, 0, EnergyCells.Count - 1)] / (double)Block;
+            }
+
+            return isUsed ? 1 / Math.Sqrt(frequency * frequency + acceleration * acceleration / EnergyCells.Edge(edge)) : 0;
+        }
+    }
+
+    public Buffer<float> Memory { get; } = new(EnergyCells.Count);
+
+    public Buffer<float> Slope { get; } = new(EnergyCells.Count);
+
+    public Buffer<float> Rest { get; } = new(EnergyCells.Count);
+
+    public Buffer<float> Growth { get; }
+}
