@@ -9,7 +9,7 @@ namespace Swpm.Core;
 /// After Hagelaar and Pitchford (2005). The swarm grows in time, ionisation shares energy equally, and scattering is
 /// isotropic. Results have the same bits on every machine, and threads may share an instance.
 /// </remarks>
-internal sealed class TwoTermSolution
+public sealed class TwoTermSolution
 {
     private readonly SteadyShares _steady;
     private readonly Dictionary<ElectronProcess, double> _rates = [];
