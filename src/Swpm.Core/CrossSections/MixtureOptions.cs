@@ -1,0 +1,23 @@
+namespace Swpm.Core;
+
+/// <summary>What to take from a <see cref="CrossSectionSet"/>, and the state of the gas.</summary>
+public sealed class MixtureOptions
+{
+    /// <summary>Each gas's share of the molecules. It may be left out when the set holds one gas.</summary>
+    public IReadOnlyDictionary<string, double>? Fractions { get; init; }
+
+    /// <summary>The database of every gas that <see cref="Databases"/> does not name.</summary>
+    public string? Database { get; init; }
+
+    /// <summary>The database of each gas.</summary>
+    public IReadOnlyDictionary<string, string>? Databases { get; init; }
+
+    /// <summary>In K. 0 is a gas at rest.</summary>
+    public double Temperature { get; init; } = 300;
+
+    /// <summary>Molecules per m³.</summary>
+    public double NumberDensity { get; init; } = ElectronGas.StandardDensity;
+
+    /// <summary>Factors for cross sections, by the name of the process.</summary>
+    public IReadOnlyDictionary<string, double>? Scale { get; init; }
+}
