@@ -2,7 +2,7 @@ using static Swpm.Core.TwoTerm.Portable;
 
 namespace Swpm.Core.TwoTerm;
 
-/// <summary>Cells of energy, within each of which the distribution f falls exponentially as an earlier estimate did.</summary>
+/// <summary>Cells of energy, in each of which the distribution f falls exponentially as an estimate does.</summary>
 /// <remarks>
 /// Flat cells would make a loss smaller than a cell act like diffusion, and the error would grow with each decade of
 /// the tail. With the right slopes the scheme is exact for an exponential.

@@ -7,7 +7,7 @@ namespace Swpm.Core.TwoTerm;
 /// <remarks>Hagelaar and Pitchford (2005), with temporal growth, and fluxes after Scharfetter and Gummel.</remarks>
 internal sealed class EnergyEquation
 {
-    /// <summary>In m². It stands for no cross section at all, with which the field would mix energies infinitely fast.</summary>
+    /// <summary>In m². It stands for no cross section, with which the field would mix energies at once.</summary>
     private const double Vacuum = 1e-28;
 
     private const double Speed = Electron.SpeedAtOneVolt;
@@ -37,7 +37,8 @@ internal sealed class EnergyEquation
             double conductance = (field * field * transport + cooling * kelvin * Electron.VoltsPerKelvin) / gap;
 
             double peclet = cooling / conductance;
-            double rising = peclet < 1e-3 ? 1 - peclet / 2 + peclet * peclet / 12 : peclet / (Exp(Math.Min(peclet, 100)) - 1);
+            double rising =
+                peclet < 1e-3 ? 1 - peclet / 2 + peclet * peclet / 12 : peclet / (Exp(Math.Min(peclet, 100)) - 1);
 
             // This factor makes the flux exact for the estimated slope, not only for the one at which it vanishes.
             const double Steepest = EnergyCells.SteepestFall;
@@ -49,7 +50,7 @@ internal sealed class EnergyEquation
             Mobilities[i] += transport / MeanExp(fall) / cells.Volumes[i];
             Mobilities[i + 1] -= transport / MeanExp(fall) / cells.Volumes[i + 1];
             Diffusions[i] += transport * gap * SmallExp(-fall / 2) / cells.Volumes[i];
-            HasFreeFlight |= momentum < Vacuum && collisions.Scattering[i] < Vacuum;
+            HasFreeFlight |= momentum < Vacuum;
         }
     }
 

@@ -3,7 +3,7 @@ namespace Swpm.Core.TwoTerm;
 /// <summary>Linear interpolation in a table.</summary>
 internal static class Polyline
 {
-    /// <summary>The value at <paramref name="x"/>. The abscissae must not fall, and the end values hold beyond them.</summary>
+    /// <summary>The value at <paramref name="x"/>. The xs must not fall, and the end values hold beyond them.</summary>
     [MethodImpl(Hot)]
     public static double At(double[] xs, double[] ys, double x)
     {

@@ -4,7 +4,7 @@ using static Swpm.Core.TwoTerm.Portable;
 namespace Swpm.Core.TwoTerm;
 
 /// <summary>Follows a disturbed swarm in time, to find when its averages are steady again.</summary>
-/// <remarks>It watches the averages and not the eigenvalues, so a slow mode that none of them feels does not count.</remarks>
+/// <remarks>It watches averages and not eigenvalues, so a slow mode that none of them feels does not count.</remarks>
 internal sealed class Settling
 {
     private const double BulkFolds = 5.5,

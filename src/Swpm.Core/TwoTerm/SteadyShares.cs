@@ -29,7 +29,7 @@ internal sealed class SteadyShares
 
     public double MeanEnergy { get; }
 
-    /// <summary>Finds the growth that, put into the equation, comes out of it again. The cells' estimate is the start.</summary>
+    /// <summary>Finds the growth that, put into the equation, comes out of it again.</summary>
     public static SteadyShares Find(CellCollisions collisions, double kelvin, double townsend, Elimination elimination)
     {
         EnergyCells cells = collisions.Cells;
@@ -74,7 +74,7 @@ internal sealed class SteadyShares
             : Polyline.At(centres, LogDensities, energy);
     }
 
-    /// <summary>Turns the shares into the eigenvector of the fastest growth, with shifts that close in from above.</summary>
+    /// <summary>Turns the shares into the fastest-growing eigenvector, by shifts that close in from above.</summary>
     [MethodImpl(Hot)]
     private static bool TryInverseIteration(
         EnergyEquation equation,

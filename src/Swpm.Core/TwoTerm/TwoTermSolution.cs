@@ -25,7 +25,9 @@ public sealed class TwoTermSolution
         MeanEnergy = steady.MeanEnergy;
         Mobility = Dot(steady.Shares, steady.Equation.Mobilities);
         DriftVelocity = Mobility * townsend * Electron.Townsend;
-        Diffusion = steady.Equation.HasFreeFlight ? double.PositiveInfinity : Dot(steady.Shares, steady.Equation.Diffusions);
+        Diffusion = steady.Equation.HasFreeFlight
+            ? double.PositiveInfinity
+            : Dot(steady.Shares, steady.Equation.Diffusions);
         foreach ((ElectronProcess process, double[] weights) in gas.Processes.Zip(steady.Equation.Collisions.Rates))
         {
             double rate = _rates[process] = Dot(steady.Shares, weights);
@@ -78,7 +80,7 @@ public sealed class TwoTermSolution
             ? rate
             : throw new ArgumentException($"{process.Name} is not a process of this gas.");
 
-    /// <summary>The share of the electrons above an energy in eV. It holds down to 1e-30, and is 0 beyond the grid.</summary>
+    /// <summary>The share of electrons above an energy in eV. It holds down to 1e-30, and is 0 beyond the grid.</summary>
     public double ShareBeyond(double energy) => energy > _energies[^1] ? 0 : Exp(-Polyline.At(_energies, _depths, energy));
 
     /// <summary>The energy in eV above which a share of the electrons lies, for shares from 1 to 1e-30.</summary>

@@ -86,6 +86,9 @@ internal static class TestGases
             $"Ar {kind}",
             kind,
             kind == ProcessKind.Elastic ? 5.48579909065e-4 / 39.948 : threshold,
-            Enumerable.Range(0, 800).Select(i => threshold + 1e-3 * (Math.Exp(i / 50.0) - 1)).Select(e => (e, 1e-20 * area(e)))
+            Enumerable
+                .Range(0, 800)
+                .Select(i => threshold + 1e-3 * (Math.Exp(i / 50.0) - 1))
+                .Select(e => (e, 1e-20 * area(e)))
         );
 }

@@ -49,7 +49,12 @@ public class TwoTermSolutionTests
                 ? Math.Exp(-e * e / (2 * heating))
                 : Math.Exp(heating / (thermal * thermal) * Math.Log(1 + e * thermal / heating) - e / thermal);
         double Moment(double power, double from = 0) =>
-            Integrate.GaussLegendre(v => 2 * Math.Pow(v, 2 * power + 1) * Density(v * v), Math.Sqrt(from), Math.Sqrt(top), 256);
+            Integrate.GaussLegendre(
+                v => 2 * Math.Pow(v, 2 * power + 1) * Density(v * v),
+                Math.Sqrt(from),
+                Math.Sqrt(top),
+                256
+            );
 
         Near(Moment(1.5) / Moment(0.5), solution.MeanEnergy, 0.002);
         Near(Electron.SpeedAtOneVolt / (3 * Area) * Moment(0) / Moment(0.5), solution.Mobility, 0.002);
@@ -98,7 +103,8 @@ public class TwoTermSolutionTests
     public void Growth_at_a_constant_frequency_dilutes_drift_and_energy()
     {
         ElectronProcess elastic = AtConstantFrequency(ProcessKind.Elastic, MassRatio, Frequency);
-        var solution = TwoTermSolution.Solve(Gas(0, elastic, AtConstantFrequency(ProcessKind.Ionization, 0, Frequency)), 1000);
+        ElectronProcess ionization = AtConstantFrequency(ProcessKind.Ionization, 0, Frequency);
+        var solution = TwoTermSolution.Solve(Gas(0, elastic, ionization), 1000);
         double field = 1000 * Electron.Townsend;
         double mobility = Electron.ChargePerMass / (3 * Frequency);
 
@@ -154,6 +160,7 @@ public class TwoTermSolutionTests
     private static ElectronProcess AtConstantFrequency(ProcessKind kind, double parameter, double frequency)
     {
         IEnumerable<double> energies = Enumerable.Range(0, 4400).Select(i => 1e-14 * Math.Exp(i / 100.0));
-        return new("X", $"X {kind}", kind, parameter, energies.Select(e => (e, frequency / Electron.SpeedAtOneVolt / Math.Sqrt(e))));
+        double atOneVolt = frequency / Electron.SpeedAtOneVolt;
+        return new("X", $"X {kind}", kind, parameter, energies.Select(e => (e, atOneVolt / Math.Sqrt(e))));
     }
 }
