@@ -29,7 +29,9 @@ public sealed class ElectronGas
             || fractions.Any(gas => gas.Value < 0 || Processes.All(process => process.Gas != gas.Key))
         )
         {
-            throw new ArgumentException("Each gas needs a process, the density and some fraction must be positive, and no number negative.");
+            throw new ArgumentException(
+                "Each gas needs a process, the density and some fraction must be positive, and no number negative."
+            );
         }
 
         _fractions = fractions.ToDictionary(gas => gas.Key, gas => gas.Value / total);

@@ -33,17 +33,28 @@ public sealed class ElectronProcess
     /// <param name="parameter">The mass ratio m/M of an elastic process, or else the threshold in eV.</param>
     /// <param name="table">Energies in eV that do not fall, with cross sections in m². An elastic one is for momentum transfer.</param>
     /// <exception cref="ArgumentException">A number is negative or not finite, or the table is empty or out of order.</exception>
-    public ElectronProcess(string gas, string name, ProcessKind kind, double parameter, IEnumerable<(double Energy, double Area)> table)
+    public ElectronProcess(
+        string gas,
+        string name,
+        ProcessKind kind,
+        double parameter,
+        IEnumerable<(double Energy, double Area)> table
+    )
     {
         (double Energy, double Area)[] points = [.. table];
-        (_energies, _areas) = (Array.ConvertAll(points, point => point.Energy), Array.ConvertAll(points, point => point.Area));
+        (_energies, _areas) = (
+            Array.ConvertAll(points, point => point.Energy),
+            Array.ConvertAll(points, point => point.Area)
+        );
         if (
             points.Length == 0
             || !_energies.Concat(_areas).Append(parameter).All(number => number >= 0 && double.IsFinite(number))
             || _energies.Zip(_energies.Skip(1)).Any(pair => pair.Second < pair.First)
         )
         {
-            throw new ArgumentException($"{name} needs a table whose energies do not fall, and no number that is negative or not finite.");
+            throw new ArgumentException(
+                $"{name} needs a table whose energies do not fall, and no number that is negative or not finite."
+            );
         }
 
         (Gas, Name, Kind) = (gas, name, kind);
@@ -74,7 +85,9 @@ public sealed class ElectronProcess
     /// <summary>The energy below which the cross section is 0. It is infinite if that is so everywhere.</summary>
     internal double Onset =>
         Array.FindIndex(_areas, area => area > 0) is >= 0 and int first
-            ? Kind == ProcessKind.Elastic ? 0 : Math.Max(Threshold, _energies[Math.Max(0, first - 1)])
+            ? Kind == ProcessKind.Elastic
+                ? 0
+                : Math.Max(Threshold, _energies[Math.Max(0, first - 1)])
             : double.PositiveInfinity;
 
     /// <summary>The cross section in m² at an energy in eV.</summary>
@@ -111,5 +124,8 @@ public sealed class ElectronProcess
     private double OnSegment(int above, double energy) =>
         above == 0 ? _areas[0]
         : above == _areas.Length ? _areas[^1]
-        : _areas[above - 1] + (_areas[above] - _areas[above - 1]) * (energy - _energies[above - 1]) / (_energies[above] - _energies[above - 1]);
+        : _areas[above - 1]
+            + (_areas[above] - _areas[above - 1])
+                * (energy - _energies[above - 1])
+                / (_energies[above] - _energies[above - 1]);
 }

@@ -37,10 +37,18 @@ internal readonly struct ChangingAcceleration : IAcceleration
     {
         // The four lie inside the interval, so that a step of the field at either end does not reach them.
         (double a, double b, double c, double d) = (before(0.125), before(0.375), before(0.625), before(0.875));
-        (double first, double second, double third) = (4 * (b - a), 8 * (c - 2 * b + a), 32.0 / 3 * (d - 3 * c + 3 * b - a));
+        (double first, double second, double third) = (
+            4 * (b - a),
+            8 * (c - 2 * b + a),
+            32.0 / 3 * (d - 3 * c + 3 * b - a)
+        );
         _perDuration = (float)(1 / duration);
         _constant = (float)(a - first / 8 + second * 3 / 64 - third * 15 / 512);
-        (_linear, _square, _cube) = ((float)(first - second / 2 + third * 23 / 64), (float)(second - third * 9 / 8), (float)third);
+        (_linear, _square, _cube) = (
+            (float)(first - second / 2 + third * 23 / 64),
+            (float)(second - third * 9 / 8),
+            (float)third
+        );
     }
 
     public static bool MovesPositions => false;

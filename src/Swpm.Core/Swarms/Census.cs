@@ -32,7 +32,11 @@ internal sealed class Census(ElectronSet electrons, EnergyBins bins)
     public void Take(double totalWeight)
     {
         (Buffer<float> weights, Buffer<int> cellOf, Buffer<int> binOf) = (electrons.Weight, CellOf, BinOf);
-        (Eight perTotal, Eight perWidth, Eight last) = (All((float)(1 / totalWeight)), All((float)(1 / bins.Width)), All(bins.Count - 1));
+        (Eight perTotal, Eight perWidth, Eight last) = (
+            All((float)(1 / totalWeight)),
+            All((float)(1 / bins.Width)),
+            All(bins.Count - 1)
+        );
         for (int index = 0; index < electrons.Count; index += Count)
         {
             Eight energy = electrons.Energy(index);

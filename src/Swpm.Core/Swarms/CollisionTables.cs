@@ -48,17 +48,30 @@ internal sealed class CollisionTables
                     (float)Math.Sqrt(Electron.VoltsPerKelvin * gas.Temperature * ratio / 2)
                 )),
         ];
-        (Ionization, Attachment) = (Sum(process => process.Kind == ProcessKind.Ionization ? 1 : 0), Sum(process => process.Kind == ProcessKind.Attachment ? 1 : 0));
+        (Ionization, Attachment) = (
+            Sum(process => process.Kind == ProcessKind.Ionization ? 1 : 0),
+            Sum(process => process.Kind == ProcessKind.Attachment ? 1 : 0)
+        );
 
-        int[] inelastic = [.. Enumerable.Range(0, gas.Processes.Count).Where(index => gas.Processes[index].Kind != ProcessKind.Elastic)];
+        int[] inelastic =
+        [
+            .. Enumerable.Range(0, gas.Processes.Count).Where(index => gas.Processes[index].Kind != ProcessKind.Elastic),
+        ];
         RowLength = (inelastic.Length + FloatLanes.Count - 1) & -FloatLanes.Count;
-        (Outcomes, Cumulative, Inelastic) = (new(inelastic.Length), new(EnergyCells.Count * RowLength), new(EnergyCells.Count));
+        (Outcomes, Cumulative, Inelastic) = (
+            new(inelastic.Length),
+            new(EnergyCells.Count * RowLength),
+            new(EnergyCells.Count)
+        );
         Cumulative.First(EnergyCells.Count * RowLength).Fill(float.PositiveInfinity);
         double[] sums = new double[EnergyCells.Count];
         foreach (var (place, index) in inelastic.Index())
         {
             (Buffer<InelasticOutcome> outcomes, Buffer<float> column) = (Outcomes, Cumulative.From(place));
-            (outcomes[place], double fraction) = (InelasticOutcome.Of(gas.Processes[index]), gas.FractionOf(gas.Processes[index]));
+            (outcomes[place], double fraction) = (
+                InelasticOutcome.Of(gas.Processes[index]),
+                gas.FractionOf(gas.Processes[index])
+            );
             for (int cell = 0; cell < sums.Length; cell++)
             {
                 column[cell * RowLength] = (float)(sums[cell] += fraction * _byProcess[index][cell]);
@@ -84,6 +97,9 @@ internal sealed class CollisionTables
     public int RowLength { get; }
 
     public Buffer<InelasticOutcome> Outcomes { get; }
+
+    /// <summary>One process's frequency without its gas's fraction.</summary>
+    public ReadOnlySpan<float> FrequenciesOf(int process) => _byProcess[process];
 
     /// <summary>The mixture's frequency, with each process counted by a factor.</summary>
     [MethodImpl(Hot)]

@@ -54,7 +54,8 @@ public abstract class ElectricField
             {
                 0 => values[0],
                 int next when next == times.Length => values[^1],
-                int next => values[next - 1] + (values[next] - values[next - 1]) * (time - times[next - 1]) / (times[next] - times[next - 1]),
+                int next => values[next - 1]
+                    + (values[next] - values[next - 1]) * (time - times[next - 1]) / (times[next] - times[next - 1]),
             };
 
         internal override double SmoothUntil(double time) =>

@@ -18,7 +18,9 @@ internal sealed class ElectronCollisions(ElectronSet electrons, CollisionTables 
     [MethodImpl(Hot)]
     public int Collide(in Chunk chunk, int start, int count, ref RandomStream random)
     {
-        Buffer<float> molecules = ThermalPartners.Components.From(_isWarm ? (int)(random.Uniform()[0] * ThermalPartners.Count) : 0);
+        Buffer<float> molecules = ThermalPartners.Components.From(
+            _isWarm ? (int)(random.Uniform()[0] * ThermalPartners.Count) : 0
+        );
         EnergyCells.LookUp(tables.Inelastic, chunk.Cell, chunk.Found, count);
         int inelastic = ChooseInelastic(chunk, count);
         foreach (ref readonly ElasticPartner partner in tables.Partners.AsSpan())
@@ -98,7 +100,11 @@ internal sealed class ElectronCollisions(ElectronSet electrons, CollisionTables 
         int missed = 0;
         for (nint index = 0; index < count; index += Count)
         {
-            (Eight spread, Eight recoil, Eight azimuth) = (chunk.ThermalSpeed.Load(index), chunk.Recoil.Load(index), chunk.AzimuthCosine.Load(index));
+            (Eight spread, Eight recoil, Eight azimuth) = (
+                chunk.ThermalSpeed.Load(index),
+                chunk.Recoil.Load(index),
+                chunk.AzimuthCosine.Load(index)
+            );
             Eight mx = spread * molecules.Load(index),
                 my = spread * molecules.Load(index + ThermalPartners.Stride),
                 mz = spread * molecules.Load(index + 2 * ThermalPartners.Stride);
@@ -141,7 +147,11 @@ internal sealed class ElectronCollisions(ElectronSet electrons, CollisionTables 
                 process = 0;
             for (nint part = 0; part < rowLength; part += Count)
             {
-                process += BitOperations.PopCount(Vector256.LessThanOrEqual(cumulative.Load(row + part), All(chunk.Wait[index])).ExtractMostSignificantBits());
+                process += BitOperations.PopCount(
+                    Vector256
+                        .LessThanOrEqual(cumulative.Load(row + part), All(chunk.Wait[index]))
+                        .ExtractMostSignificantBits()
+                );
             }
 
             InelasticOutcome outcome = outcomes[process];

@@ -19,7 +19,8 @@ internal sealed record EnergySpread(Func<double, double> ShareBeyond, Func<doubl
         for (int knot = Knots - 1; knot >= 0; knot--)
         {
             Wide root = (Vector256.Create(0, 1.0 / 3, 2.0 / 3, 1) + Lanes.All(knot)) * KnotStep;
-            shares[knot] = shares[knot + 1] + Lanes.Total(root * root * LaneMath.Exp(-root * root) * Vector256.Create(1.0, 3, 3, 1));
+            shares[knot] =
+                shares[knot + 1] + Lanes.Total(root * root * LaneMath.Exp(-root * root) * Vector256.Create(1.0, 3, 3, 1));
         }
 
         return shares;
@@ -28,7 +29,10 @@ internal sealed record EnergySpread(Func<double, double> ShareBeyond, Func<doubl
     public static EnergySpread Maxwellian(double meanEnergy)
     {
         (double[] shares, double temperature) = (MaxwellianShares.Value, meanEnergy / 1.5);
-        return new(energy => shares[(int)Math.Min(Knots, Math.Sqrt(energy / (temperature + 1e-300)) / KnotStep)] / shares[0], EnergyAt);
+        return new(
+            energy => shares[(int)Math.Min(Knots, Math.Sqrt(energy / (temperature + 1e-300)) / KnotStep)] / shares[0],
+            EnergyAt
+        );
 
         double EnergyAt(double share)
         {
@@ -63,7 +67,12 @@ internal sealed record EnergySpread(Func<double, double> ShareBeyond, Func<doubl
     {
         double decay = tailShare is double least ? LaneMath.Log(Lanes.All(least))[0] : 0,
             upper = 1;
-        (Buffer<float> vx, Buffer<float> vy, Buffer<float> vz, Buffer<float> weights) = (electrons.VelocityX, electrons.VelocityY, electrons.VelocityZ, electrons.Weight);
+        (Buffer<float> vx, Buffer<float> vy, Buffer<float> vz, Buffer<float> weights) = (
+            electrons.VelocityX,
+            electrons.VelocityY,
+            electrons.VelocityZ,
+            electrons.Weight
+        );
         int bulk = tailShare is null ? count : count / 2;
         double tailStart = tailShare is null ? 0 : 0.04;
         for (int index = 0; index < count; index++)

@@ -11,6 +11,9 @@ namespace Swpm.Core.Swarms;
 /// </remarks>
 internal sealed class EnergyWindow(ElectronSet electrons, int target) : PopulationControl(electrons)
 {
+    /// <summary>The electrons that the bulk gets for each one of the tail.</summary>
+    private const double BulkPerTail = 0.45;
+
     private const int None = -1;
 
     private readonly Buffer<float> _caps = new(EnergyBins.Most),
@@ -35,7 +38,7 @@ internal sealed class EnergyWindow(ElectronSet electrons, int target) : Populati
         RemoveDropped(dropped);
     }
 
-    /// <summary>Half the electrons go to the bulk, by weight, and half to the tail, by the logarithm of the weight beyond.</summary>
+    /// <summary>The bulk gets its electrons by weight, and the tail by the logarithm of the weight beyond.</summary>
     [MethodImpl(Hot)]
     private void FitCaps(ReadOnlySpan<double> shares)
     {
@@ -49,7 +52,7 @@ internal sealed class EnergyWindow(ElectronSet electrons, int target) : Populati
 
         for (int bin = 0; bin < shares.Length; bin++)
         {
-            caps[bin] = Math.Min(1, caps[bin] * folds);
+            caps[bin] = Math.Min(1, caps[bin] * folds * BulkPerTail);
             expected += shares[bin] / caps[bin];
         }
 
@@ -68,7 +71,9 @@ internal sealed class EnergyWindow(ElectronSet electrons, int target) : Populati
         {
             (Eight weight, Eight cap) = (weights.Load(index), _capOf.Load(index));
             uint isHeavy = Vector256.GreaterThan(weight, cap + cap).ExtractMostSignificantBits(),
-                isLight = (Vector256.LessThan(weight + weight, cap) & FloatLanes.FirstLanes(count - index)).ExtractMostSignificantBits();
+                isLight = (
+                    Vector256.LessThan(weight + weight, cap) & FloatLanes.FirstLanes(count - index)
+                ).ExtractMostSignificantBits();
             _heavy.Store(heavy, orders[(nint)isHeavy] + Vector256.Create(index));
             _light.Store(light, orders[(nint)isLight] + Vector256.Create(index));
             (heavy, light) = (heavy + BitOperations.PopCount(isHeavy), light + BitOperations.PopCount(isLight));

@@ -19,7 +19,8 @@ internal sealed class EqualWeights(ElectronSet electrons, int target) : Populati
         for (int index = 0; index < count; index++)
         {
             reached += weights[index] * teethPerWeight;
-            int kept = (index == count - 1 ? target : Math.Min(target, double.ConvertToIntegerNative<int>(reached))) - teeth;
+            int kept =
+                (index == count - 1 ? target : Math.Min(target, double.ConvertToIntegerNative<int>(reached))) - teeth;
             teeth += kept;
             list[dropped] = index;
             dropped += kept == 0 ? 1 : 0;

@@ -18,9 +18,14 @@ internal static class FlightBounds
     public static Buffer<float> MeanWaits(CollisionTables tables, double largestAcceleration)
     {
         // Each partner is met at a relative speed of its own, so each part has its own largest value.
-        double[][] parts = [.. tables.Partners.Select(partner => partner.Frequency).Append(tables.Inelastic).Select(LargestByBlock)];
-        double thermal = ThermalPartners.Fastest * tables.Partners.Select(partner => partner.ThermalSpeed).DefaultIfEmpty().Max();
-        double[] speeds = [double.NegativeInfinity, .. Enumerable.Range(1, Blocks - 1).Select(EdgeSpeed), double.PositiveInfinity],
+        double[][] parts =
+        [
+            .. tables.Partners.Select(partner => partner.Frequency).Append(tables.Inelastic).Select(LargestByBlock),
+        ];
+        double thermal =
+            ThermalPartners.Fastest * tables.Partners.Select(partner => partner.ThermalSpeed).DefaultIfEmpty().Max();
+        double[] speeds =
+            [double.NegativeInfinity, .. Enumerable.Range(1, Blocks - 1).Select(EdgeSpeed), double.PositiveInfinity],
             largest = new double[parts.Length];
         var waits = new Buffer<float>(Blocks);
         for (int block = 0; block < Blocks; block++)

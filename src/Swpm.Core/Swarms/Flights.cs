@@ -61,7 +61,11 @@ internal sealed class Flights(ElectronSet electrons, CollisionTables tables, Buf
             chunk.PolarCosine.Store(index, Vector256.ConvertToSingle((bits >> 15) | Vector256<int>.One) * (1f / (1 << 16)));
             Eight angle = Vector256.ConvertToSingle((bits << 16 >> 16) | Vector256<int>.One) * (float.Pi / (1 << 16)),
                 square = angle * angle;
-            Eight series = Fma(Fma(Fma(All(2.6019e-6f), square, All(-1.980742e-4f)), square, All(8.3330255e-3f)), square, All(-0.16666657f));
+            Eight series = Fma(
+                Fma(Fma(All(2.6019e-6f), square, All(-1.980742e-4f)), square, All(8.3330255e-3f)),
+                square,
+                All(-0.16666657f)
+            );
             Vector256<int> cosine = Fma(series * square, angle, angle).AsInt32();
             chunk.AzimuthCosine.Store(index, Vector256.ConditionalSelect(Vector256<int>.One, bits, cosine).AsSingle());
         }
@@ -96,11 +100,18 @@ internal sealed class Flights(ElectronSet electrons, CollisionTables tables, Buf
         Buffer<Vector256<int>> orders = LaneOrders.OfEight;
         for (nint index = 0; index < count; index += Count)
         {
-            (Eight wait, Eight meanWait, Eight left) = (chunk.Wait.Load(index), chunk.Found.Load(index), timeLeft.Load(index));
+            (Eight wait, Eight meanWait, Eight left) = (
+                chunk.Wait.Load(index),
+                chunk.Found.Load(index),
+                timeLeft.Load(index)
+            );
             Eight flight = Vector256.MinNative(Vector256.MinNative(wait, All(FlightBounds.LongestWait)) * meanWait, left),
                 arrives = Vector256.Equals(flight, left),
                 isBrokenOff = arrives | Vector256.GreaterThan(wait, All(FlightBounds.LongestWait));
-            chunk.Level.Store(index, Vector256.ConditionalSelect(isBrokenOff, All(float.PositiveInfinity), chunk.Level.Load(index) / meanWait));
+            chunk.Level.Store(
+                index,
+                Vector256.ConditionalSelect(isBrokenOff, All(float.PositiveInfinity), chunk.Level.Load(index) / meanWait)
+            );
             timeLeft.Store(index, left - flight);
 
             (Eight across, Eight along, Eight gain) = (vx.Load(index), vz.Load(index), acceleration.Gain(left, flight));
@@ -112,7 +123,10 @@ internal sealed class Flights(ElectronSet electrons, CollisionTables tables, Buf
 
             along += gain;
             vz.Store(index, along);
-            chunk.Cell.Store(index, EnergyCells.Of(Fma(across, across, Fma(vy.Load(index), vy.Load(index), along * along))));
+            chunk.Cell.Store(
+                index,
+                EnergyCells.Of(Fma(across, across, Fma(vy.Load(index), vy.Load(index), along * along)))
+            );
 
             uint lanes = arrives.ExtractMostSignificantBits();
             list.Store(arrived, orders[(nint)lanes] + Vector256.Create(start + (int)index));

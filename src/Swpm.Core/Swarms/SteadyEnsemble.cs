@@ -16,7 +16,7 @@ internal sealed class SteadyEnsemble
     public SteadyEnsemble(SteadySwarm plan)
     {
         (_plan, _swarm, _halves) = (plan, new(plan.Model), [new(plan.Bins), new(plan.Bins)]);
-        _transport = new(_swarm.Electrons, _swarm.Census, plan.TransportTables, plan.Acceleration);
+        _transport = new(_swarm.Electrons, _swarm.Census, plan.TransportTables, plan.EnergyBalance, plan.Acceleration);
     }
 
     /// <summary>From 0 to 1.</summary>
@@ -51,9 +51,13 @@ internal sealed class SteadyEnsemble
             _swarm.Advance(_plan.Interval, new ConstantAcceleration(_plan.Acceleration));
             if (_censuses > _plan.SettlingCensuses)
             {
-                // The positions' correlation with the energy has to settle too, in every cycle.
-                _halves[2 * _censuses <= _plan.SettlingCensuses + _plan.Censuses ? 0 : 1]
-                    .Add(_swarm.Census, _transport.Measure(), hasPositions: age >= _plan.SettlingCensuses);
+                Half half = _halves[2 * _censuses <= _plan.SettlingCensuses + _plan.Censuses ? 0 : 1];
+                half.Add(_swarm.Census);
+                if (_censuses % _plan.CensusesPerMeasurement == 0)
+                {
+                    // The positions' correlation with the energy has to settle too, in every cycle.
+                    half.Add(_transport.Measure(), hasPositions: age >= _plan.SettlingCensuses);
+                }
             }
 
             if (_censuses < _plan.Censuses && shouldPause())
@@ -73,7 +77,7 @@ internal sealed class SteadyEnsemble
 
     /// <summary>The share of the electrons that was seen beyond an energy, over both halves.</summary>
     public double ShareBeyond(double energy) =>
-        _halves.Average(half => half.Cells.Where((_, cell) => EnergyCells.Edge(cell) >= energy).Sum() / half.Sums[0]);
+        _halves.Average(half => half.Cells.Where((_, cell) => EnergyCells.Edge(cell) >= energy).Sum() / half.Sums[^1]);
 
     public void Save(BinaryWriter writer)
     {
@@ -100,7 +104,8 @@ internal sealed class SteadyEnsemble
         ElectronGas gas = _plan.Model.Tables.Gas;
         double[] rates = _plan.Model.Tables.Rates(Shares(halves, half => half.Cells));
         double Mean(int sum, int samples) => halves.Sum(half => half.Sums[sum] / half.Sums[samples]) / halves.Length;
-        double Summed(ProcessKind kind) => gas.Processes.Zip(rates, (process, rate) => process.Kind == kind ? gas.FractionOf(process) * rate : 0).Sum();
+        double Summed(ProcessKind kind) =>
+            gas.Processes.Zip(rates, (process, rate) => process.Kind == kind ? gas.FractionOf(process) * rate : 0).Sum();
         double speed = Math.Sign(_plan.Townsend) * SwarmUnits.Speed;
         return new()
         {
@@ -124,7 +129,7 @@ internal sealed class SteadyEnsemble
         double[] shares = new double[weightsOf(halves[0]).Length];
         foreach (Half half in halves)
         {
-            (double[] weights, double factor) = (weightsOf(half), 1 / (half.Sums[0] * halves.Length));
+            (double[] weights, double factor) = (weightsOf(half), 1 / (half.Sums[^1] * halves.Length));
             for (int index = 0; index < shares.Length; index++)
             {
                 shares[index] += factor * weights[index];
@@ -136,8 +141,8 @@ internal sealed class SteadyEnsemble
 
     private sealed class Half(EnergyBins bins)
     {
-        /// <summary>The number of censuses and two sums over them; then the same for those with settled positions, and five.</summary>
-        public double[] Sums { get; } = new double[9];
+        /// <summary>A count of measurements and two sums; a count of those with positions and five; the count of censuses.</summary>
+        public double[] Sums { get; } = new double[10];
 
         public double[] Cells { get; } = new double[EnergyCells.Count];
 
@@ -146,11 +151,28 @@ internal sealed class SteadyEnsemble
         public double[][] All => [Sums, Cells, Bins];
 
         [MethodImpl(Hot)]
-        public void Add(Census census, in Transport now, bool hasPositions)
+        public void Add(Census census)
         {
             census.AddToCells(Cells);
             Add(census.Shares, Bins);
-            ReadOnlySpan<double> values = [1, now.Energy, now.Drift, 1, now.BulkDrift - now.Drift, now.Along, now.Across, now.BulkAlong, now.BulkAcross];
+            Sums[^1]++;
+        }
+
+        [MethodImpl(Hot)]
+        public void Add(in Transport now, bool hasPositions)
+        {
+            ReadOnlySpan<double> values =
+            [
+                1,
+                now.Energy,
+                now.Drift,
+                1,
+                now.BulkDrift - now.Drift,
+                now.Along,
+                now.Across,
+                now.BulkAlong,
+                now.BulkAcross,
+            ];
             Add(hasPositions ? values : values[..3], Sums);
         }
 

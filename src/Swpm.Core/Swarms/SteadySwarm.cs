@@ -9,6 +9,9 @@ public sealed class SteadySwarm
     /// <summary>Where settling is quick, so many flights are averaged all the same, which costs a few hundredths of a second.</summary>
     private const double FewestAveragedSteps = 3000;
 
+    /// <summary>Measuring the transport costs about as much as two flights, and changes little from one to the next.</summary>
+    private const double StepsPerMeasurement = 16;
+
     /// <summary>Sets up the swarm.</summary>
     /// <param name="gas">The gas.</param>
     /// <param name="townsend">E/N, in 1e-21 V m². It must not be 0.</param>
@@ -23,18 +26,32 @@ public sealed class SteadySwarm
         (Townsend, TwoTerm) = (townsend, TwoTermSolution.Solve(gas, Math.Abs(townsend)));
         TwoTermSolution start = startTownsend == Math.Abs(townsend) ? TwoTerm : TwoTermSolution.Solve(gas, startTownsend);
         var steady = new EnergySpread(TwoTerm.ShareBeyond, TwoTerm.EnergyWithShareBeyond);
-        Model = new(gas, Math.Abs(townsend), new(start.ShareBeyond, start.EnergyWithShareBeyond), steady.EnergyAt(steady.TailShare(gas)), options);
+        Model = new(
+            gas,
+            Math.Abs(townsend),
+            new(start.ShareBeyond, start.EnergyWithShareBeyond),
+            steady.EnergyAt(steady.TailShare(gas)),
+            steady.TailShare(gas),
+            options
+        );
         TransportTables = new(Model.Tables, Acceleration);
 
         // The times are the same for every ensemble, so that none is sampled by its own luck.
         var trial = new Swarm(Model, Model.Options with { Particles = 1024 });
         trial.Start(seed: 0, ensemble: 0);
         double stepRate = trial.StepRate(),
-            settling = options.Settling * Math.Max(TwoTerm.SettlingTime(options.WeighsTail) * SwarmUnits.Rate, 30 / stepRate);
+            settling =
+                options.Settling * Math.Max(TwoTerm.SettlingTime(options.WeighsTail) * SwarmUnits.Rate, 30 / stepRate);
+        EnergyBalance = EnergyBalance.Suits(gas, TwoTerm.MeanEnergy)
+            ? new(Model.Tables, Acceleration, leastFrequency: 1.25 * trial.Census.Mean(Model.Tables.Sum(_ => 1)))
+            : null;
         SettlingCensuses = (long)Math.Max(4, Math.Ceiling(settling / trial.SuggestInterval()));
         Interval = settling / SettlingCensuses;
         CycleCensuses = SettlingCensuses * 5 / 2;
-        Censuses = CycleCensuses * (long)Math.Max(1, Math.Round(options.Settling * FewestAveragedSteps / (stepRate * Interval * CycleCensuses)));
+        Censuses =
+            CycleCensuses
+            * (long)Math.Max(1, Math.Round(options.Settling * FewestAveragedSteps / (stepRate * Interval * CycleCensuses)));
+        CensusesPerMeasurement = (int)Math.Clamp(StepsPerMeasurement / (stepRate * Interval), 1, SettlingCensuses / 8 + 1);
         Steps = stepRate * Interval * Censuses;
     }
 
@@ -60,6 +77,10 @@ public sealed class SteadySwarm
     internal SwarmModel Model { get; }
 
     internal TransportTables TransportTables { get; }
+
+    internal EnergyBalance? EnergyBalance { get; }
+
+    internal int CensusesPerMeasurement { get; }
 
     internal double Interval { get; }
 

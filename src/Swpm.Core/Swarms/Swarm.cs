@@ -6,8 +6,10 @@ namespace Swpm.Core.Swarms;
 /// <summary>One ensemble of electrons. It goes from census to census, and restores their number after each.</summary>
 internal sealed class Swarm
 {
-    // A census costs about as much as three steps.
-    private const double FewestSteps = 8,
+    // The time between censuses in the deepest tails, found by the cost of a given interval on their rates: in flights, and in
+    // the times between large losses of energy.
+    private const double FewestSteps = 1.5,
+        StoppingTimes = 0.15,
         MostSteps = 48;
 
     private readonly SwarmModel _model;
@@ -48,8 +50,8 @@ internal sealed class Swarm
     public double SuggestInterval()
     {
         double rate = StepRate(),
-            stopping = _model.Options.WeighsTail ? Census.Mean(_model.Stopping, isWeighted: false) : 0;
-        return Math.Min(Math.Clamp(1 / stopping, FewestSteps / rate, MostSteps / rate), 0.3 / Census.Mean(_model.Turnover));
+            tailTime = Math.Max(StoppingTimes / Census.Mean(_model.Stopping, isWeighted: false), FewestSteps / rate);
+        return Math.Min(Math.Min(_model.Leisure * tailTime, MostSteps / rate), 0.3 / Census.Mean(_model.Turnover));
     }
 
     [MethodImpl(Hot)]
@@ -61,8 +63,8 @@ internal sealed class Swarm
         Collisions += _flights.Advance(duration, acceleration, ref _random);
         double after = Census.TotalWeight();
 
-        // The same weights in another order can sum to another last bit.
-        Growth *= Math.Abs(after - before) > 1e-14 ? after / before : 1;
+        // The same weights in another order can sum to other last digits.
+        Growth *= Math.Abs(after - before) > 1e-12 ? after / before : 1;
         Census.Take(after);
     }
 

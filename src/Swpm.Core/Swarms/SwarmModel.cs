@@ -9,11 +9,26 @@ internal sealed class SwarmModel
     /// <param name="largestTownsend">The strongest field that will act.</param>
     /// <param name="start">The distribution at t = 0.</param>
     /// <param name="topEnergy">How far the bins reach.</param>
+    /// <param name="tailShare">The share of the electrons down to which the tail matters.</param>
     /// <param name="options">The sampling.</param>
-    public SwarmModel(ElectronGas gas, double largestTownsend, EnergySpread start, double topEnergy, SwarmOptions options)
+    public SwarmModel(
+        ElectronGas gas,
+        double largestTownsend,
+        EnergySpread start,
+        double topEnergy,
+        double tailShare,
+        SwarmOptions options
+    )
     {
-        (Tables, Start, Options, Bins) = (new(gas), start, options.Checked(), EnergyBins.Reaching(Math.Max(topEnergy, 1e-6)));
+        (Tables, Start, Options, Bins) = (
+            new(gas),
+            start,
+            options.Checked(),
+            EnergyBins.Reaching(Math.Max(topEnergy, 1e-6))
+        );
         StartTail = options.WeighsTail ? start.TailShare(gas) : null;
+        double shallowness = -35 / LaneMath.Log(Lanes.All(tailShare))[0];
+        Leisure = options.WeighsTail ? Math.Max(1, shallowness * shallowness) : double.PositiveInfinity;
         MeanWaits = FlightBounds.MeanWaits(Tables, largestTownsend * SwarmUnits.AccelerationPerTownsend);
         StepRates = new(EnergyCells.Count >> EnergyCells.BlockShift);
         for (int block = 0; block < StepRates.Capacity; block++)
@@ -34,6 +49,9 @@ internal sealed class SwarmModel
     public SwarmOptions Options { get; }
 
     public EnergyBins Bins { get; }
+
+    /// <summary>How much longer than in the deepest tails the electrons may fly between two censuses.</summary>
+    public double Leisure { get; }
 
     /// <summary>By block of cells.</summary>
     public Buffer<float> MeanWaits { get; }

@@ -24,5 +24,7 @@ public sealed record SwarmOptions
     internal SwarmOptions Checked() =>
         Particles is >= FewestParticles and <= MostParticles && Settling is > 0 and <= 1e6
             ? this
-            : throw new ArgumentException($"A swarm needs {FewestParticles} to {MostParticles:N0} particles, and a Settling above 0 and up to 1e6.");
+            : throw new ArgumentException(
+                $"A swarm needs {FewestParticles} to {MostParticles:N0} particles, and a Settling above 0 and up to 1e6."
+            );
 }

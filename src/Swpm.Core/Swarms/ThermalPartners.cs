@@ -19,7 +19,9 @@ internal static class ThermalPartners
 
     public static readonly float Fastest = Enumerable
         .Range(0, Count)
-        .Max(index => (float)new Velocity(Components[index], Components[index + Stride], Components[index + 2 * Stride]).Length);
+        .Max(index =>
+            (float)new Velocity(Components[index], Components[index + Stride], Components[index + 2 * Stride]).Length
+        );
 
     private static Buffer<float> Draw()
     {

@@ -9,7 +9,13 @@ namespace Swpm.Core;
 /// <param name="IonizationRate">Summed over the processes, each times its gas's fraction, in m³/s.</param>
 /// <param name="AttachmentRate">The same for attachment.</param>
 /// <param name="Weight">The number of electrons over that at the start.</param>
-public readonly record struct SwarmState(double MeanEnergy, double DriftVelocity, double IonizationRate, double AttachmentRate, double Weight);
+public readonly record struct SwarmState(
+    double MeanEnergy,
+    double DriftVelocity,
+    double IonizationRate,
+    double AttachmentRate,
+    double Weight
+);
 
 /// <summary>One ensemble of electrons that is followed in time, from an isotropic Maxwellian.</summary>
 /// <remarks>Not thread-safe. Give each thread its own, and reuse it with <see cref="Start"/>.</remarks>
@@ -90,13 +96,20 @@ public sealed class TransientSwarm
     {
         if (meanEnergy is not (>= 0 and <= 1e4))
         {
-            throw new ArgumentOutOfRangeException(nameof(meanEnergy), meanEnergy, "The mean energy must lie from 0 to 1e4 eV.");
+            throw new ArgumentOutOfRangeException(
+                nameof(meanEnergy),
+                meanEnergy,
+                "The mean energy must lie from 0 to 1e4 eV."
+            );
         }
 
         // The bins must reach as far as the start, the gas's own temperature or the strongest field can take the tail.
         EnergySpread start = EnergySpread.Maxwellian(meanEnergy);
         double TopOf(EnergySpread spread) => spread.EnergyAt(spread.TailShare(gas));
-        double top = Math.Max(TopOf(start), TopOf(EnergySpread.Maxwellian(1.5 * Electrons.Electron.VoltsPerKelvin * gas.Temperature)));
+        double top = Math.Max(
+            TopOf(start),
+            TopOf(EnergySpread.Maxwellian(1.5 * Electrons.Electron.VoltsPerKelvin * gas.Temperature))
+        );
         try
         {
             TwoTermSolution? steady = field.Peak > 0 ? TwoTermSolution.Solve(gas, field.Peak) : null;
@@ -108,7 +121,7 @@ public sealed class TransientSwarm
             top = Math.Max(top, 1000);
         }
 
-        return new(gas, field.Peak, start, Math.Max(top, 1e-3), options);
+        return new(gas, field.Peak, start, Math.Max(top, 1e-3), tailShare: EnergySpread.LeastShare, options);
     }
 
     /// <summary>Runs to <paramref name="time"/>, or returns false on a request to pause, in a state that can be saved.</summary>
@@ -129,7 +142,12 @@ public sealed class TransientSwarm
                 span = end - Time;
             if (span / unit > 1e-30)
             {
-                _swarm.Advance(span / unit, new ChangingAcceleration(span / unit, share => SwarmUnits.AccelerationPerTownsend * _field.At(end - share * span)));
+                _swarm.Advance(
+                    span / unit,
+                    new ChangingAcceleration(span / unit, share =>
+                        SwarmUnits.AccelerationPerTownsend * _field.At(end - share * span)
+                    )
+                );
             }
 
             Time = end;

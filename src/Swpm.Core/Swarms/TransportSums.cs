@@ -4,7 +4,15 @@ using static Swpm.Core.Numerics.FloatLanes;
 namespace Swpm.Core.Swarms;
 
 /// <summary>What one census says of a steady swarm, in <see cref="SwarmUnits"/>.</summary>
-internal readonly record struct Transport(double Energy, double Drift, double BulkDrift, double Along, double Across, double BulkAlong, double BulkAcross);
+internal readonly record struct Transport(
+    double Energy,
+    double Drift,
+    double BulkDrift,
+    double Along,
+    double Across,
+    double BulkAlong,
+    double BulkAcross
+);
 
 /// <summary>Measures drift and diffusion with most of the noise of the electrons' directions taken out.</summary>
 /// <remarks>
@@ -13,7 +21,13 @@ internal readonly record struct Transport(double Energy, double Drift, double Bu
 /// would need a thousand times the samples. The same balance for position × φ does it for the diffusion. The bulk
 /// coefficients add the covariance of the position, or its square, with the net frequency of ionisation.
 /// </remarks>
-internal sealed class TransportSums(ElectronSet electrons, Census census, TransportTables tables, double acceleration)
+internal sealed class TransportSums(
+    ElectronSet electrons,
+    Census census,
+    TransportTables tables,
+    EnergyBalance? balance,
+    double acceleration
+)
 {
     private const int Length = Chunk.Length;
 
@@ -39,11 +53,19 @@ internal sealed class TransportSums(ElectronSet electrons, Census census, Transp
         }
 
         (double phi, double growth) = (sums[2], sums[9]);
-        double drift = sums[1] - growth * phi,
+        double drift = balance?.Drift(electrons, census, growth, _found) ?? sums[1] - growth * phi,
             bulkDrift = drift + sums[10];
         double along = sums[3] - growth * sums[4] + sums[5] - bulkDrift * phi,
             across = sums[6] - growth * sums[7] + sums[8];
-        return new(sums[0], drift, bulkDrift, along, across, along + (sums[12] - sums[11] * growth) / 2, across + (sums[14] - sums[13] * growth) / 2);
+        return new(
+            sums[0],
+            drift,
+            bulkDrift,
+            along,
+            across,
+            along + (sums[12] - sums[11] * growth) / 2,
+            across + (sums[14] - sums[13] * growth) / 2
+        );
     }
 
     [MethodImpl(Hot)]
@@ -67,10 +89,20 @@ internal sealed class TransportSums(ElectronSet electrons, Census census, Transp
     private void AddFluxes(int start, int count, Span<double> sums)
     {
         (Eight energy, Eight drift, Eight phi, Eight zDrift, Eight zPhi) = (default, default, default, default, default);
-        (Eight alongPhi, Eight xDrift, Eight xPhi, Eight acrossPhi, Eight a) = (default, default, default, default, All((float)acceleration));
+        (Eight alongPhi, Eight xDrift, Eight xPhi, Eight acrossPhi, Eight a) = (
+            default,
+            default,
+            default,
+            default,
+            All((float)acceleration)
+        );
         for (int index = 0, at = start; index < count; index += Count, at += Count)
         {
-            (Eight vx, Eight vy, Eight vz) = (electrons.VelocityX.Load(at), electrons.VelocityY.Load(at), electrons.VelocityZ.Load(at));
+            (Eight vx, Eight vy, Eight vz) = (
+                electrons.VelocityX.Load(at),
+                electrons.VelocityY.Load(at),
+                electrons.VelocityZ.Load(at)
+            );
             (Eight weight, Eight x, Eight z) = (electrons.Weight.Load(at), electrons.X.Load(at), electrons.Z.Load(at));
             Eight h = weight * _found.Load(index),
                 perSpeed = weight * Fma(a * vz, _found.Load(index + Length), _found.Load(index + 2 * Length)),
@@ -88,7 +120,14 @@ internal sealed class TransportSums(ElectronSet electrons, Census census, Transp
     [MethodImpl(Hot)]
     private void AddSources(int start, int count, Span<double> sums)
     {
-        (Eight growth, Eight zGrowth, Eight zz, Eight zzGrowth, Eight xx, Eight xxGrowth) = (default, default, default, default, default, default);
+        (Eight growth, Eight zGrowth, Eight zz, Eight zzGrowth, Eight xx, Eight xxGrowth) = (
+            default,
+            default,
+            default,
+            default,
+            default,
+            default
+        );
         for (int index = 0, at = start; index < count; index += Count, at += Count)
         {
             (Eight weight, Eight x, Eight z) = (electrons.Weight.Load(at), electrons.X.Load(at), electrons.Z.Load(at));

@@ -8,15 +8,22 @@ internal sealed class TransportTables
     /// <summary>With heavier recoil the balance has terms that are not kept, and h is 0. The plain means are sharp enough there.</summary>
     private const double LargestMassRatio = 1e-3;
 
-    public TransportTables(CollisionTables tables, double acceleration)
+    public TransportTables(CollisionTables tables, double acceleration, double leastFrequency = 0)
     {
         const int Block = 1 << EnergyCells.BlockShift;
         Buffer<float> momentum = tables.Sum(process => 1 / (1 + process.MassRatio)),
             memory = Memory,
             slope = Slope,
             rest = Rest;
-        Growth = tables.Sum(process => process.Kind switch { ProcessKind.Ionization => 1, ProcessKind.Attachment => -1, _ => 0 });
-        bool isUsed = tables.Gas.Processes.All(process => process.MassRatio <= LargestMassRatio);
+        Growth = tables.Sum(process =>
+            process.Kind switch
+            {
+                ProcessKind.Ionization => 1,
+                ProcessKind.Attachment => -1,
+                _ => 0,
+            }
+        );
+        bool isUsed = Suit(tables.Gas);
         for (int first = 0; first < EnergyCells.Count; first += Block)
         {
             (double low, double high) = (MemoryAt(first), MemoryAt(first + Block));
@@ -37,6 +44,7 @@ internal sealed class TransportTables
                 frequency += momentum[Math.Clamp(cell, 0, EnergyCells.Count - 1)] / (double)Block;
             }
 
+            frequency = Math.Max(frequency, leastFrequency);
             return isUsed ? 1 / Math.Sqrt(frequency * frequency + acceleration * acceleration / EnergyCells.Edge(edge)) : 0;
         }
     }
@@ -48,4 +56,6 @@ internal sealed class TransportTables
     public Buffer<float> Rest { get; } = new(EnergyCells.Count);
 
     public Buffer<float> Growth { get; }
+
+    public static bool Suit(ElectronGas gas) => gas.Processes.All(process => process.MassRatio <= LargestMassRatio);
 }

@@ -1,4 +1,3 @@
-using Swpm.Tests.Support;
 using static Swpm.Core.Tests.CrossSections.Samples;
 
 namespace Swpm.Core.Tests.CrossSections;

@@ -1,0 +1,25 @@
+namespace Swpm.Tests.Support;
+
+/// <summary>The built-in gases, and the invented ones of model-gases.txt.</summary>
+internal static class TestGases
+{
+    public static string ModelsPath { get; } = Repository.PathOf("tests", "Support", "model-gases.txt");
+
+    private static readonly Core.CrossSectionSet All = Core.CrossSectionSet.Combine([
+        Core.CrossSectionSet.BuiltIn,
+        Core.CrossSectionSet.Parse(File.ReadAllText(ModelsPath), "model-gases.txt"),
+    ]);
+
+    /// <summary>A gas such as "Ar" or "Molecule=0.8 Attacher=0.2".</summary>
+    public static Core.ElectronGas Named(string mixture, double kelvin) =>
+        All.Mix(
+            new()
+            {
+                Fractions = mixture
+                    .Split(' ')
+                    .Select(part => part.Split('='))
+                    .ToDictionary(part => part[0], part => part.Length > 1 ? double.Parse(part[1]) : 1),
+                Temperature = kelvin,
+            }
+        ).Gas;
+}
