@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Swpm.Core.Numerics;
 
 namespace Swpm.Core.Swarms;
 
