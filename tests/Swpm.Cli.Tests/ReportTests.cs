@@ -48,7 +48,30 @@ public sealed class ReportTests : IDisposable
             + """{"initial.components.0.temperature":[1.000001,1.000002]}]""",
         "s s-grid"
     )]
-    public async Task A_report_draws_its_figures_and_shows_the_summarys_numbers(string setting, string figures)
+    public Task A_report_draws_its_figures_and_shows_the_summarys_numbers(string setting, string figures) =>
+        Inspect(setting, figures, AssertNumbersAreTheSummarys);
+
+    [Theory]
+    [InlineData(ElectronJob.Steady, "seed=1", "distribution cross-sections-1")]
+    [InlineData(ElectronJob.Steady, """sweep=[{"field.townsend":[1,12,200]}]""", "mean_energy mobility diffusion_l distribution")]
+    [InlineData(ElectronJob.Timed, "seed=1", "field mean_energy ionization_rate weight distribution")]
+    public Task A_report_of_electrons_draws_its_figures_and_shows_the_credit(string job, string setting, string figures)
+    {
+        _shell.Folder.Write("job.json", job);
+        return Inspect(setting, figures, async page =>
+        {
+            bool isSteady = job == ElectronJob.Steady;
+            Assert.Contains(isSteady ? "Reid, Aust. J. Phys." : "Phelps", await page.Locator("#credit").TextContentAsync());
+            double energy = Duck.Value<double>(
+                _shell.PathOf("out"),
+                $"SELECT mean FROM '{(isSteady ? "swarm" : "summary")}.parquet' WHERE quantity = 'mean_energy' AND case_id = 0{(isSteady ? "" : " AND time = 2e-11")}"
+            );
+            string shown = (await page.Locator("#answer td").First.TextContentAsync())!;
+            Assert.Equal(1, double.Parse(shown.Split(' ')[0]) / energy, tolerance: 0.005);
+        });
+    }
+
+    private async Task Inspect(string setting, string figures, Func<IPage, Task> checkNumbers)
     {
         string? chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator)
@@ -85,7 +108,7 @@ public sealed class ReportTests : IDisposable
 
         Assert.Equal(AwkwardName, await page.Locator("h1").TextContentAsync());
         Assert.Equal(0, await page.Locator("script, img").CountAsync());
-        await AssertNumbersAreTheSummarys(page);
+        await checkNumbers(page);
         foreach (string figure in figures.Split(' '))
         {
             Assert.True(

@@ -3,6 +3,9 @@ using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Cli.Commands;
 
@@ -36,6 +39,12 @@ internal sealed class PlanCommand : HostedCommand
             ],
             job.Cases.Select(Describe)
         );
+        foreach (TextBlock details in job.Problem.PlanDetails(job))
+        {
+            TextTable.Write(details.Headers, details.Rows);
+            details.Remarks.ToList().ForEach(line => Console.WriteLine(Phrases.Printable(line)));
+        }
+
         double memory = Footprint.MemoryBytes(job, threads) / ProcessMemory.HeapShare;
         Console.WriteLine(
             $"Memory: up to {Phrases.Bytes(memory)} on {Phrases.Count(threads, "thread")}. "

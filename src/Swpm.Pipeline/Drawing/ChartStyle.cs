@@ -1,6 +1,7 @@
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using Swpm.Pipeline.ParticleFiles.Formats;
 
 namespace Swpm.Pipeline.Drawing;
 
@@ -104,7 +105,7 @@ internal static class ChartStyle
     }
 
     /// <summary>Cases of one problem share their exact curve, which is then drawn once. A single point is no curve.</summary>
-    public static void AddExactCurves(PlotModel plot, bool isInLegend, IEnumerable<IEnumerable<DataPoint>> curves)
+    public static void AddExactCurves(PlotModel plot, bool isInLegend, IEnumerable<IEnumerable<DataPoint>> curves, string title = "exact")
     {
         IEnumerable<DataPoint[]> distinct = curves
             .Select(curve => curve.ToArray())
@@ -112,7 +113,7 @@ internal static class ChartStyle
             .DistinctBy(curve => $"{curve[0]} {curve[^1]}");
         foreach (var (index, curve) in distinct.Index())
         {
-            LineSeries line = Line(curve, OxyColors.Black, isInLegend && index == 0 ? "exact" : null, thickness: 1.2);
+            LineSeries line = Line(curve, OxyColors.Black, isInLegend && index == 0 ? title : null, thickness: 1.2);
             line.Dashes = [4, 3];
             plot.Series.Add(line);
         }

@@ -5,6 +5,8 @@ namespace Swpm.Pipeline.Drawing;
 /// <summary>A logarithmic axis with ticks of our choosing; OxyPlot's own crowd each other.</summary>
 internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
 {
+    private IList<double> Shown => [.. ticks.Where(tick => tick >= Minimum * (1 - 1e-9) && tick <= Maximum * (1 + 1e-9))];
+
     /// <summary>At most nine evenly spaced powers of ten.</summary>
     public static LogAxis OfDecades(string title, double least, double most)
     {
@@ -47,5 +49,5 @@ internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
         out IList<double> majorLabelValues,
         out IList<double> majorTickValues,
         out IList<double> minorTickValues
-    ) => (majorLabelValues, majorTickValues, minorTickValues) = (ticks, ticks, []);
+    ) => (majorLabelValues, majorTickValues, minorTickValues) = (Shown, Shown, []);
 }

@@ -4,14 +4,28 @@ using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Exporting;
 
 /// <summary>Writes one table of a complete run as a single file.</summary>
 internal static class Exporter
 {
-    public static void Export(RunFolder folder, string tableName, string path, CancellationToken stop)
+    public static void Export(
+        RunFolder folder,
+        string tableName,
+        string path,
+        CancellationToken stop,
+        Action<string>? warn = null
+    )
     {
+        IReadOnlyList<TextExport> texts = folder.Job.Problem.TextExports;
+        if (texts.FirstOrDefault(text => text.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase)) is { } wanted)
+        {
+            ExportText(folder, wanted, path, warn ?? (_ => { }), stop);
+            return;
+        }
+
         Table[] merged = [.. MergedTables.Of(folder.Job)];
         Table[] tables =
         [
@@ -24,7 +38,7 @@ internal static class Exporter
         Table table = tables.FirstOrDefault(table => table.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
                 $"This run has no table {Phrases.Quote(tableName)}. "
-                    + $"{Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name)])}"
+                    + $"{Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name), .. texts.Select(t => t.Name)])}"
             );
         var output = new OutputFile(path);
         string place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
@@ -43,6 +57,44 @@ internal static class Exporter
             batches.Select(batch => stop.IsCancellationRequested ? throw new OperationCanceledException(stop) : batch),
             folder.JobMetadata()
         );
+    }
+
+    private static void ExportText(
+        RunFolder folder,
+        TextExport export,
+        string path,
+        Action<string> warn,
+        CancellationToken stop
+    )
+    {
+        export.Check(folder.Job);
+        if (!path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) || folder.Disk.KindOf(path) == EntryKind.Folder)
+        {
+            throw new InputException($"{path}: name a file that ends in .txt.");
+        }
+
+        // The run's folders hold its shards and its copies of input files, which are text too.
+        string[] place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
+            .Split(Path.DirectorySeparatorChar);
+        if (place is [not ("" or ".."), _, ..])
+        {
+            throw new InputException($"{path}: this place belongs to the run itself. Export to another.");
+        }
+
+        // The user's own input files end in .txt as well, and a slip must not cost one.
+        if (
+            folder.Disk.Has(path)
+            && folder.Disk.Read(path, () => File.ReadLines(path).FirstOrDefault()) is { } line
+            && line != export.FirstLine
+        )
+        {
+            throw new InputException(
+                $"{path} exists, and is no earlier export of this kind. Choose another name, or delete it."
+            );
+        }
+
+        string text = $"{export.FirstLine}\n" + export.Write(Merger.Summarize(folder, stop), warn);
+        folder.Disk.WriteText(path, Path.GetDirectoryName(Path.GetFullPath(path))!, text);
     }
 
     private static IEnumerable<RecordBatch> ShardRows(RunFolder folder, string name, CancellationToken stop)

@@ -12,14 +12,27 @@ internal static class JobSchema
 {
     public static string Generate()
     {
+        JsonObject schema = Problems
+            .All.Skip(1)
+            .Aggregate(Of(Problems.All[0]), (others, problem) => new()
+            {
+                ["if"] = JsonNode.Parse(problem.ClaimSchema),
+                ["then"] = Of(problem),
+                ["else"] = others,
+            });
+        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
+        schema.Insert(1, "title", "swpm job manifest");
+        return schema.ToJsonString(JsonStyle.Indented) + "\n";
+    }
+
+    private static JsonObject Of(Problem problem)
+    {
         var options = new JsonSchemaExporterOptions
         {
             TreatNullObliviousAsNonNullable = true,
             TransformSchemaNode = Annotate,
         };
-        JsonObject schema = Problems.All[0].Json.GetJsonSchemaAsNode(options).AsObject();
-        schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
-        schema.Insert(1, "title", "swpm job manifest");
+        JsonObject schema = problem.Json.GetJsonSchemaAsNode(options).AsObject();
         JsonNode keys = schema["properties"]!;
         keys["$schema"] = new JsonObject { ["type"] = "string" };
         keys["formatVersion"] = new JsonObject
@@ -35,17 +48,32 @@ internal static class JobSchema
         keys["sweep"] = JsonNode.Parse(
             """
             {
-              "description": "Axes to cross, the last varying fastest. Each maps dotted keys to equally long lists of values.",
+              "description": "Axes to cross, the last varying fastest. Each maps dotted keys to equally long lists or ranges.",
               "type": "array",
-              "items": { "type": "object", "minProperties": 1, "additionalProperties": { "type": "array", "minItems": 1 } }
+              "items": {
+                "type": "object",
+                "minProperties": 1,
+                "additionalProperties": {
+                  "type": ["array", "object"],
+                  "minItems": 1,
+                  "properties": {
+                    "from": { "type": "number" },
+                    "to": { "type": "number" },
+                    "count": { "type": "integer", "minimum": 2 },
+                    "spacing": { "enum": ["linear", "log"], "default": "linear" }
+                  },
+                  "required": ["from", "to", "count"],
+                  "additionalProperties": false
+                }
+              }
             }
             """
         );
 
         // A sweep can supply any key, so keys are required only without one.
         schema["if"] = JsonNode.Parse("""{ "properties": { "sweep": { "maxItems": 0 } } }""");
-        schema["then"] = RequiredKeys(Problems.All[0].Json.Type);
-        return schema.ToJsonString(JsonStyle.Indented) + "\n";
+        schema["then"] = RequiredKeys(problem.Json.Type);
+        return schema;
     }
 
     private static JsonObject RequiredKeys(Type section)
@@ -88,9 +116,14 @@ internal static class JobSchema
         schema.Insert(0, "description", property.GetCustomAttribute<DescriptionAttribute>()!.Description);
         if (key.Range is { } range)
         {
-            JsonNode number = schema["items"] ?? schema;
+            JsonNode number = schema["items"] ?? schema["additionalProperties"] ?? schema;
             number[range.Above ? "exclusiveMinimum" : "minimum"] = range.Least;
             number["maximum"] = range.Most;
+        }
+
+        if (key.TakesOneText)
+        {
+            schema["type"]!.AsArray().Insert(0, "string");
         }
 
         if (key.Items is { } items)

@@ -3,16 +3,29 @@ using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Settings;
 using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Jobs;
 
 /// <summary>Fills in a case's defaults, and finds the files that it names. One serves all the cases of a job.</summary>
 internal delegate Manifest CaseCompleter(Manifest written, ISectionCheck check);
 
+/// <summary>A text file that is made from a run's results. Either function may refuse with an InputException.</summary>
+/// <param name="Name">What <c>export</c> calls it.</param>
+/// <param name="FirstLine">What the file opens with, by which an earlier export is known.</param>
+/// <param name="Check">Looks at the job, before any shard is read.</param>
+/// <param name="Write">Gives the rest of the text, and tells what the user should know of it.</param>
+internal sealed record TextExport(
+    string Name,
+    string FirstLine,
+    Action<Job> Check,
+    Func<RunSummary, Action<string>, string> Write
+);
+
 /// <summary>A kind of problem. With its <see cref="Manifest"/> and <see cref="Case"/>, it is all that the stages know.</summary>
 internal abstract class Problem
 {
-    /// <summary>What a message calls a job of this kind, as in "a job for a neutral gas".</summary>
+    /// <summary>What a message calls a job of this kind, and how a manifest asks for one.</summary>
     public abstract string Title { get; }
 
     /// <summary>The type of its manifest, and how that is written.</summary>
@@ -26,6 +39,9 @@ internal abstract class Problem
 
     /// <summary>Whether a manifest, as it was written, is of this kind.</summary>
     public abstract bool Claims(SectionNode manifest);
+
+    /// <summary>The JSON Schema of what <see cref="Claims"/> accepts, for editors.</summary>
+    public virtual string ClaimSchema => "true";
 
     public abstract CaseCompleter Completer(JobInputs inputs, string manifestPath);
 
@@ -44,4 +60,10 @@ internal abstract class Problem
     public abstract IReadOnlyList<Table> TablesOfMerge(Job job);
 
     public abstract RunSummary Summarize(Job job, IReadOnlyList<CaseSummary> cases);
+
+    /// <summary>What <c>plan</c> shows after the cases.</summary>
+    public virtual IEnumerable<TextBlock> PlanDetails(Job job) => [];
+
+    /// <summary>What <c>export</c> offers beside the tables.</summary>
+    public virtual IReadOnlyList<TextExport> TextExports => [];
 }

@@ -1,3 +1,4 @@
+using Swpm.Pipeline.Electrons;
 using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.NeutralGas;
 
@@ -7,7 +8,7 @@ namespace Swpm.Pipeline.Jobs;
 internal static class Problems
 {
     /// <summary>The first takes the manifests that no other claims.</summary>
-    public static IReadOnlyList<Problem> All { get; } = [GasProblem.Instance];
+    public static IReadOnlyList<Problem> All { get; } = [GasProblem.Instance, SwarmProblem.Instance];
 
     public static Problem Of(SectionNode manifest) => All.Last(problem => problem.Claims(manifest));
 }

@@ -4,6 +4,7 @@ using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Merging;
 
@@ -46,6 +47,21 @@ internal static class Merger
                 file => TableWriter.Write(file, table.Schema, batches, metadata),
                 beforeRename: outdatesReport ? () => folder.Disk.Delete(folder.ReportFile) : null
             );
+    }
+
+    /// <summary>The outcome of a merge of the whole run, with nothing written.</summary>
+    /// <exception cref="IncompleteRunException">Shards are missing or damaged.</exception>
+    public static RunSummary Summarize(RunFolder folder, CancellationToken stop)
+    {
+        RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
+        status.RequireComplete();
+        ICaseMerge[] merges = MergesOf(folder, status, threads: 1, stop);
+        foreach (Table table in folder.Job.Problem.TablesOfMerge(folder.Job))
+        {
+            _ = merges.SelectMany(merge => merge.RowsOf(table)).LastOrDefault();
+        }
+
+        return folder.Job.Problem.Summarize(folder.Job, [.. merges.Select(merge => merge.Summary)]);
     }
 
     /// <summary>Whether a merge has nothing left to do.</summary>

@@ -32,6 +32,13 @@ internal class OneOfAttribute(params string[] choices) : Attribute
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class JobWideAttribute : Attribute;
 
+/// <summary>A single text may stand for a list of one, or for a value under the name <see cref="Everything"/>.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class OrOneTextAttribute : Attribute
+{
+    public const string Everything = "*";
+}
+
 /// <summary>A section with rules that involve more than one value.</summary>
 internal interface ICheckedSection
 {

@@ -18,6 +18,8 @@ internal sealed class SettingKey(PropertyInfo property)
 
     public bool IsJobWide { get; } = property.IsDefined(typeof(JobWideAttribute));
 
+    public bool TakesOneText { get; } = property.IsDefined(typeof(OrOneTextAttribute));
+
     public BetweenAttribute? Range { get; } = property.GetCustomAttribute<BetweenAttribute>();
 
     public ItemsAttribute? Items { get; } = property.GetCustomAttribute<ItemsAttribute>();

@@ -6,7 +6,7 @@ internal sealed record TimeSettings
 {
     [
         Between(1e-30, 1e30),
-        Description("The end time: in mean collision times for the maxwell gas, and in seconds for a vss gas.")
+        Description("The end time: in mean collision times for the maxwell gas, and in seconds otherwise.")
     ]
     public required double End { get; init; }
 

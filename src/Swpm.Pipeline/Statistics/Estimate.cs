@@ -8,6 +8,10 @@ internal enum Doubt
     NeverReached,
     CarriedByFew,
     BiasedByReduction,
+    OutOfReach,
+    NotSettled,
+    NoisyDivisor,
+    Overflowed,
 }
 
 /// <summary>One quantity of one case at one time, over the ensembles: a row of the summary.</summary>

@@ -19,6 +19,10 @@ internal static class Reliability
     public static string TooFewAdvice =>
         $"An interval needs {FewestEnsembles} ensembles or more to be trusted. Raise ensembles.";
 
+    /// <summary>The rule for any quantity: whether two or three ensembles make the whole variance.</summary>
+    public static bool RestsOnOutliers(SampleStatistics sample) =>
+        sample.Squares > 0 && !(Math.Abs(sample.Skewness) / Math.Sqrt(sample.Count) <= OtherSkewness);
+
     public static Doubt Judge(Quantity quantity, SampleStatistics sample, double rounding, bool wereParticlesMoved = false)
     {
         double root = Math.Sqrt(sample.Count),

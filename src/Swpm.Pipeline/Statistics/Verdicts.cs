@@ -43,7 +43,7 @@ internal static class Verdicts
         (100 * fraction).ToString(Math.Abs(fraction) < 0.1 ? $"{plus}0.00;-0.00;0.00" : $"{plus}0;-0") + "%";
 
     /// <summary>A number on the estimate's scale, rounded at the second digit of the half-width, with at most 7 digits.</summary>
-    private static string Show(this Estimate estimate, double value)
+    public static string Show(this Estimate estimate, double value)
     {
         double halfWidth = estimate.HalfWidth.GetValueOrDefault(),
             size = Math.Max(Math.Abs(estimate.Mean), halfWidth);

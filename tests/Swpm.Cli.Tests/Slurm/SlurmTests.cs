@@ -57,6 +57,27 @@ public class SlurmTests(LocalCluster cluster) : IClassFixture<LocalCluster>
     }
 
     [Fact]
+    public void An_array_of_electrons_needs_only_the_runs_own_cross_sections_and_gives_the_result_of_a_local_run()
+    {
+        using Shell shell = cluster.Login();
+        File.Copy(Repository.PathOf("tests", "Support", "model-gases.txt"), shell.PathOf("gases.txt"));
+        string gas = """
+            "path": "gases.txt", "fractions": { "Molecule": 0.8, "Attacher": 0.2 }
+            """;
+        shell.Folder.Write("mixture.json", ElectronJob.Steady.Replace("\"fractions\": { \"Reid\": 1 }", gas));
+        string[] job = ["mixture.json", "--set", """sweep=[{"field.townsend":[100,300]}]""", "--out"];
+        shell.Swpm(["run", .. job, "local"]).Expect(0);
+        string array = ArrayId(shell.Swpm(["submit", .. job, "cluster", "--tasks", "2", "--", "--hold"]));
+        File.Delete(shell.PathOf("gases.txt"));
+        shell.Run("sh", "-c", "scontrol release $(squeue -h -o %F | sort -u | paste -sd,)").Expect(0);
+        cluster.WaitUntilEmpty();
+
+        Assert.Contains("own copy of gases.txt", File.ReadAllText(shell.PathOf("cluster", "logs", $"task-{array}_1.log")));
+        Duck.AssertSameTable(shell.PathOf("local"), shell.PathOf("cluster"), "swarm.parquet");
+        Duck.AssertSameTable(shell.PathOf("local"), shell.PathOf("cluster"), "distribution.parquet");
+    }
+
+    [Fact]
     public void After_one_task_is_cancelled_submitting_again_runs_that_task_alone()
     {
         using Shell shell = cluster.Login();

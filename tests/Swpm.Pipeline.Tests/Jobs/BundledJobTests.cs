@@ -1,10 +1,12 @@
 using System.Text.Json;
 using Json.Schema;
+using Swpm.Pipeline.Electrons;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.NeutralGas;
 using Swpm.Pipeline.Reporting;
 using Swpm.Pipeline.RunFolders;
+using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Tests.Jobs;
 
@@ -25,6 +27,16 @@ public class BundledJobTests
         Assert.True(FitsSchema(File.ReadAllText(Repository.PathOf("jobs", name))));
         Assert.True(FitsSchema(FrozenJob.WriteSigned(job)));
         Assert.Empty(Plausibility.Check(job));
+
+        if (job.Problem is SwarmProblem)
+        {
+            using var small = TestRun.Finished(
+                JobReader.Read(Repository.PathOf("jobs", name), ["ensembles=2", "particles=64"])
+            );
+            Report.Write(small.Merge(), RunFolder.Open(small.Root, small.Disk));
+            Assert.True(File.Exists(small.PathOf("figures", "mean_energy.svg")));
+            return;
+        }
 
         using var run = TestRun.Finished(
             new Job([
@@ -52,6 +64,32 @@ public class BundledJobTests
     {
         Assert.True(FitsSchema(SmallJob.Text));
         Assert.False(FitsSchema(SmallJob.Text.Replace(right, wrong)));
+    }
+
+    [Theory]
+    [InlineData("\"townsend\": 12", "\"townsend\": [12]")]
+    [InlineData("\"Reid\": 1", "\"Reid\": -1")]
+    [InlineData("\"shardSize\": 4", "\"observe\": {}")]
+    [InlineData("\"shardSize\": 4", "\"sweep\": [{ \"seed\": { \"from\": 1, \"to\": 3 } }]")]
+    public void The_schema_rejects_a_mistake_in_a_job_for_electrons(string right, string wrong)
+    {
+        Assert.True(FitsSchema(ElectronJob.Steady));
+        Assert.False(FitsSchema(ElectronJob.Steady.Replace(right, wrong)));
+    }
+
+    [Fact]
+    public void The_manuals_manifest_for_electrons_shows_the_defaults()
+    {
+        string shown = Manual.Blocks("docs/jobs.md", "jsonc")[1];
+        const string Minimal = """{ "gas": { "fractions": { "Ar": 1 } }, "field": { "townsend": 100 } }""";
+        Assert.True(
+            FitsSchema(shown)
+                && FitsSchema(Minimal.Replace("\"fractions", "\"path\": \"a\", \"database\": \"b\", \"fractions"))
+        );
+        Assert.Equal(
+            JobReader.Parse(Minimal, "job.json").Cases[0].SettingsText,
+            JobReader.Parse(shown, "job.json").Cases[0].SettingsText
+        );
     }
 
     [Fact]

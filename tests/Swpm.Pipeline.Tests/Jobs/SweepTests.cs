@@ -24,6 +24,24 @@ public class SweepTests
         Assert.Equal("energy, ensembles=20, particles=512", job.Cases[1].Label);
     }
 
+    [Theory]
+    [InlineData("""{"particles":{"from":256,"to":4096,"count":5,"spacing":"log"}}""", "256 512 1024 2048 4096")]
+    [InlineData("""{"method.kappa":{"from":0.5,"to":0.1,"count":5}}""", "0.5 0.4 0.3 0.2 0.1")]
+    [InlineData("""{"time.end":{"from":1,"to":10,"count":3,"spacing":"log"}}""", "1 3.16227766017 10")]
+    public void A_range_gives_its_values_as_they_would_be_typed(string axis, string expected) =>
+        Assert.Equal(expected.Split(' '), TestRun.Job($"sweep=[{axis}]").Cases.Select(c => c.SweptValues.Single().Value));
+
+    [Theory]
+    [InlineData("""{"from":0,"to":2,"count":3,"spacing":"log"}""", "log cannot go from 0 to 2")]
+    [InlineData("""{"from":1,"to":2}""", "sweep: seed.count: this key is required")]
+    [InlineData("""{"from":1,"to":2,"count":1e9}""", "from 2 up to 10,000")]
+    [InlineData("""{"from":1,"to":2,"count":3}""", "1.5 is not a whole number")]
+    public void A_mistaken_range_is_refused(string range, string expected) =>
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => TestRun.Job($$"""sweep=[{"seed":{{range}}}]""")).Message
+        );
+
     [Fact]
     public void A_swept_key_need_not_stand_at_the_top_level()
     {

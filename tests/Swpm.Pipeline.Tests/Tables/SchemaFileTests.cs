@@ -1,6 +1,8 @@
+using Swpm.Pipeline.Electrons.Steady;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Tables;
+using Swpm.Pipeline.Tests.Electrons;
 
 namespace Swpm.Pipeline.Tests.Tables;
 
@@ -14,6 +16,10 @@ public class SchemaFileTests
             .. TestRun.Job("observe.reductions=true").Cases[0].Tables.Select(table => table.Table),
             MergedTables.Summary,
             MergedTables.Cases,
+            .. ElectronRun.Steady().Cases[0].Tables.Select(table => table.Table),
+            .. ElectronRun.Timed().Cases[0].Tables.Select(table => table.Table),
+            SwarmTable.Definition,
+            DistributionTable.Definition,
         ];
         var expected = tables.ToDictionary(table => $"{table.Name}.table.json", table => table.Describe());
         expected["job.schema.json"] = JobSchema.Generate();

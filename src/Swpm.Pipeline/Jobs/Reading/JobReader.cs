@@ -12,7 +12,10 @@ internal static class JobReader
         Action<string>? warn = null
     )
     {
-        byte[] bytes = ReadBytes(path);
+        byte[] bytes = InputFile.ReadAll(path, "a job manifest", Limits.ManifestBytes)
+            ?? throw new InputException(
+                $"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?"
+            );
         var (encoding, markLength, isGuess) = TextEncodings.Detect(bytes);
         if (isGuess)
         {
@@ -90,24 +93,5 @@ internal static class JobReader
         }
 
         return root.Without("$schema").Without("formatVersion").Without(FrozenJob.SignatureKey);
-    }
-
-    private static byte[] ReadBytes(string path)
-    {
-        using Stream file = InputFile.Open(path, "a job manifest");
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int read; (read = file.Read(buffer)) > 0;)
-        {
-            bytes.Write(buffer, 0, read);
-            if (bytes.Length > Limits.ManifestBytes)
-            {
-                throw new InputException(
-                    $"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?"
-                );
-            }
-        }
-
-        return bytes.ToArray();
     }
 }

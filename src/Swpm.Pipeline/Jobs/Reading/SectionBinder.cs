@@ -48,7 +48,15 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
 
         string name = (written as ScalarNode)?.Text.Trim() ?? "";
         Type? type = shape.Kinds.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Type;
-        if (type is null)
+        if (type is null && ProblemWith(other => other.Kinds.Any(kind => IsCalled(kind.Name, name))) is Problem owner)
+        {
+            Refuse(
+                "kind",
+                $"{written.Describe()} belongs to {owner.Title}. Here use one of: "
+                    + $"{string.Join(", ", shape.Kinds.Select(kind => kind.Name))}."
+            );
+        }
+        else if (type is null)
         {
             Refuse(
                 "kind",
@@ -110,6 +118,12 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
             return;
         }
 
+        if (otherKind is null && ProblemWith(other => FindInAnyKind(other, member.Name) is not null) is Problem owner)
+        {
+            mistakes.Add(member.Origin, PathOf(member.Name), $"this key belongs to {owner.Title}. Remove it.");
+            return;
+        }
+
         List<string> names = [.. shape.Keys.Select(key => key.Name)];
         names.AddRange(
             declared.Kinds.Count > 0 ? ["kind"]
@@ -130,6 +144,25 @@ internal sealed class SectionBinder(SectionNode section, string path, Mistakes m
                 : $"this key belongs to \"kind\": \"{otherKind}\". Set that kind, or remove the key."
         );
     }
+
+    /// <summary>The kind of problem whose section at this place knows what this one does not.</summary>
+    private Problem? ProblemWith(Func<SectionShape, bool> knows) =>
+        Problems.All.FirstOrDefault(problem =>
+            path.Split('.', StringSplitOptions.RemoveEmptyEntries)
+                .Aggregate((SectionShape?)SectionShape.Of(problem.Json.Type), (shape, step) =>
+                    shape is not null && FindInAnyKind(shape, step) is { } key
+                        ? SectionShape.Of(key.Property.PropertyType)
+                        : null
+                )
+                is { } found
+            && knows(found)
+        );
+
+    private static SettingKey? FindInAnyKind(SectionShape shape, string name) =>
+        shape.Find(name)
+        ?? shape.Kinds.Select(kind => SectionShape.Of(kind.Type).Find(name)).FirstOrDefault(key => key is not null);
+
+    private static bool IsCalled(string name, string written) => name.Equals(written, StringComparison.OrdinalIgnoreCase);
 
     private string PathOf(string key) => path == "" ? key : $"{path}.{key}";
 }

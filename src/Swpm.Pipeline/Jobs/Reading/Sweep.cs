@@ -76,14 +76,26 @@ internal static class Sweep
         List<(string Key, ListNode Values)> keys = [];
 
         // A section goes in before the keys inside it, in whatever order they were written.
-        foreach (var (key, origin, value, _) in axis.Members.OrderBy(member => Overrides.Steps(member.Name).Length))
+        foreach (var (key, origin, written, _) in axis.Members.OrderBy(member => Overrides.Steps(member.Name).Length))
         {
+            Node? value =
+                written is SectionNode
+                    ? (SectionBinder.Bind(typeof(SweepRange), written, $"sweep: {key}", mistakes) as SweepRange)?.Values(
+                        origin
+                    )
+                    : written;
+            if (value is null)
+            {
+                continue;
+            }
+
             string[] steps = Overrides.Steps(key);
             string path = string.Join('.', steps).ToLowerInvariant() + ".";
             string? mistake = value switch
             {
                 _ when sweptBefore.Count >= Limits.SweptKeys => $"a sweep takes at most {Limits.SweptKeys} keys.",
-                not ListNode { Items.Length: > 0 } => "expected a list with one value for each point of the axis.",
+                not ListNode { Items.Length: > 0 } => "expected a list with one value for each point of the axis, "
+                    + """or a range such as { "from": 1, "to": 100, "count": 5, "spacing": "log" }.""",
                 _ when Problems.All.Any(problem =>
                         SectionShape.Of(problem.Json.Type).Find(steps[0]) is { IsJobWide: true }
                     ) => "all cases share this key, so it cannot be swept. Move it to the top level.",

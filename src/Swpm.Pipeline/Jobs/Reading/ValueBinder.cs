@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Swpm.Pipeline.Settings;
+using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
@@ -11,6 +12,8 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         return type.IsArray ? BindList(type, node, key)
+            : type == typeof(SortedDictionary<string, double>) ? BindNames<double>(node, key)
+            : type == typeof(SortedDictionary<string, string>) ? BindNames<string>(node, key)
             : type == typeof(bool) ? BindFlag(node, key)
             : type == typeof(string) ? BindText(node, key)
             : type.IsPrimitive ? BindNumber(type, node, key)
@@ -19,6 +22,7 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
 
     private Array? BindList(Type listType, Node node, string key)
     {
+        node = setting.TakesOneText && node is ScalarNode ? new ListNode(node.Origin, [node]) : node;
         if (node is not ListNode list)
         {
             return Refuse<Array>(node, key, $"expected a list in [ ], not {node.Describe()}.");
@@ -38,6 +42,48 @@ internal sealed class ValueBinder(SettingKey setting, Mistakes mistakes)
         }
 
         return mistakes.Count == before ? items : null;
+    }
+
+    /// <summary>A section whose keys are the user's own names.</summary>
+    private SortedDictionary<string, T>? BindNames<T>(Node node, string key)
+    {
+        if (setting.TakesOneText && node is ScalarNode)
+        {
+            node = new SectionNode(node.Origin, [new(OrOneTextAttribute.Everything, node.Origin, node)]);
+        }
+
+        if (node is not SectionNode section)
+        {
+            return Refuse<SortedDictionary<string, T>>(
+                node,
+                key,
+                $"expected names with their values, as in {{ \"name\": … }}, not {node.Describe()}."
+            );
+        }
+
+        int before = mistakes.Count;
+        SortedDictionary<string, T> values = new(StringComparer.Ordinal);
+        foreach (var (name, written) in Named(section).TakeWhile(_ => !mistakes.AreEnough))
+        {
+            if (written is ScalarNode { Kind: JsonTokenType.Null })
+            {
+                values.Remove(name);
+            }
+            else if (Bind(typeof(T), written, $"{key}.{name}") is T value)
+            {
+                values[name] = value;
+            }
+        }
+
+        return mistakes.Count == before ? values : null;
+
+        // An override splits its key at every dot, and a name may hold one.
+        static IEnumerable<(string Name, Node Value)> Named(SectionNode section) =>
+            section.Members.SelectMany(member =>
+                member.Value is SectionNode { Members.Length: > 0 } inner
+                    ? Named(inner).Select(entry => ($"{member.Name}.{entry.Name}", entry.Value))
+                    : [(member.Name, member.Value)]
+            );
     }
 
     private object? BindFlag(Node node, string key) =>

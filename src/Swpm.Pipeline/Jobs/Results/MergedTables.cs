@@ -14,11 +14,13 @@ internal static class MergedTables
             [
                 (Column.CaseId, row => row.CaseId),
                 (Column.Time, row => row.Time),
-                (new("quantity", StringType.Default, "The name of a column of the moments table"), row =>
+                (new("quantity", StringType.Default, "The name of a column of the moments or states table"), row =>
                     row.Quantity.Name
                 ),
                 (new("ensembles", Int64Type.Default, "The number of ensembles that were merged"), row => row.Ensembles),
-                (new("mean", DoubleType.Default, "The mean over the ensembles"), row => row.Mean),
+                (Optional("mean", "The mean over the ensembles; null only for a weight of electrons that overflowed"), row =>
+                    row.Doubt == Doubt.Overflowed ? null : row.Mean
+                ),
                 (Optional("std", "The sample standard deviation; null for one ensemble"), row => row.Deviation),
                 (Optional("ci", "The half-width of the confidence interval; null where there is none"), row =>
                     row.HalfWidth

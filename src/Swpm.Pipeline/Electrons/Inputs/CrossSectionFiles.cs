@@ -1,0 +1,151 @@
+using System.Text.Json;
+using Swpm.Core;
+using Swpm.Pipeline.Electrons.Settings;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.RunFolders;
+using Swpm.Pipeline.Settings;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Pipeline.Electrons.Inputs;
+
+/// <summary>Finds the cross sections of a job's cases. A run that has begun goes on with its own copy.</summary>
+internal sealed class CrossSectionFiles(JobInputs inputs, string manifestPath)
+{
+    private readonly string _folder = Path.GetDirectoryName(manifestPath) ?? "";
+
+    // The cases of a sweep share their files and gases. A Lazy remembers a refusal too.
+    private readonly Dictionary<string, Lazy<CrossSectionSet>> _files = [];
+    private readonly Dictionary<string, Lazy<CrossSectionSettings>> _gases = [];
+
+    private ILookup<string, CrossSectionSettings> Stored =>
+        field ??= inputs.Stored.OfType<SwarmManifest>().Select(manifest => manifest.CrossSections).ToLookup(SourceOf);
+
+    /// <summary>Gives a manifest its gas and that gas's checksum.</summary>
+    public SwarmManifest Attach(SwarmManifest manifest, ISectionCheck check)
+    {
+        CrossSectionSettings written = manifest.CrossSections;
+        if (written.Path?.Any(path => path.Contains('\0')) == true || written.Checksum?.All(char.IsAsciiHexDigit) == false)
+        {
+            check.Refuse(
+                "gas",
+                "the path or the checksum holds a character that cannot be in one. Mend the path; leave the checksum out."
+            );
+            return manifest;
+        }
+
+        try
+        {
+            string key = $"{SourceOf(written)} {written.Checksum}";
+            _gases.TryAdd(key, new(() => Find(written)));
+            return manifest with { Gas = _gases[key].Value };
+        }
+        catch (InputException refusal)
+        {
+            check.Refuse("gas", refusal.Message);
+            return manifest;
+        }
+    }
+
+    private static string SourceOf(CrossSectionSettings gas) =>
+        JsonSerializer.Serialize(
+            gas with
+            {
+                Checksum = null,
+            },
+            SwarmProblem.Instance.Json.Options.GetTypeInfo(typeof(CrossSectionSettings))
+        );
+
+    private static T Refusing<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (CrossSectionException mistake)
+        {
+            throw new InputException(Phrases.Printable(mistake.Message));
+        }
+    }
+
+    private static CrossSectionSet Parse(string path)
+    {
+        byte[] bytes = InputFile.ReadAll(path, "a file of cross sections from LXCat", CrossSectionSet.MaxTextLength)
+            ?? throw new InputException(
+                $"{path}: a file of cross sections is at most {Phrases.Bytes(CrossSectionSet.MaxTextLength)}. Download fewer gases."
+            );
+        var (encoding, markLength, _) = TextEncodings.Detect(bytes);
+        return CrossSectionSet.Parse(encoding.GetString(bytes.AsSpan(markLength)), path);
+    }
+
+    private static string NameOf(CrossSectionSettings gas) =>
+        Phrases.Printable(gas.Path is null ? "the built-in gases" : string.Join(", ", gas.Path));
+
+    private CrossSectionSettings Find(CrossSectionSettings wanted)
+    {
+        if (wanted.Checksum is string known)
+        {
+            Tell(inputs.Readings, $"The cross sections are the run's own copy of {NameOf(wanted)}.");
+            return wanted with { Source = new(() => LoadKnown(wanted, known)) };
+        }
+
+        CrossSectionSettings? stored = Stored[SourceOf(wanted)].FirstOrDefault();
+        try
+        {
+            GasMixture mixture = Mix(wanted);
+            string checksum = CrossSectionCopies.ChecksumOf(mixture);
+            if (stored is null || stored.Checksum == checksum)
+            {
+                mixture.Warnings.ToList().ForEach(warning => Tell(inputs.Notes, warning));
+                return wanted with { Checksum = checksum, Source = new(mixture) };
+            }
+        }
+        catch (InputException refusal) when (stored is not null)
+        {
+            Tell(inputs.Notes, refusal.Message);
+        }
+
+        Tell(
+            inputs.Notes,
+            $"The cross sections of {NameOf(wanted)} have changed or are gone since the run began. The run goes on "
+                + "with its own copy; for the new ones, choose another --out."
+        );
+        return stored;
+
+        static void Tell(List<string> lines, string line)
+        {
+            if (!lines.Contains(line = Phrases.Printable(line)))
+            {
+                lines.Add(line);
+            }
+        }
+    }
+
+    private GasMixture LoadKnown(CrossSectionSettings gas, string checksum)
+    {
+        string path = CrossSectionCopies.PathOf(_folder, checksum);
+        string? copy = CrossSectionCopies.Read(_folder, checksum, Disk.Quiet)
+            ?? (inputs.RunFolder is null ? null : CrossSectionCopies.Read(inputs.RunFolder, checksum, Disk.Quiet));
+        GasMixture? found =
+            copy is not null ? Refusing(() => CrossSectionSet.Parse(copy, path).Mix(gas.Options))
+            : (gas.Path ?? []).All(file => Disk.Quiet.Has(Path.Combine(_folder, file))) ? Mix(gas)
+            : null;
+        return found is not null && (copy is not null || CrossSectionCopies.ChecksumOf(found) == checksum)
+            ? found
+            : throw new InputException(
+                $"{path} is missing or damaged. Put {NameOf(gas)} back as it was, and run the original job again."
+            );
+    }
+
+    private GasMixture Mix(CrossSectionSettings gas) =>
+        Refusing(() =>
+            (gas.Path is null ? CrossSectionSet.BuiltIn : CrossSectionSet.Combine([.. gas.Path.Select(Read)])).Mix(
+                gas.Options
+            )
+        );
+
+    private CrossSectionSet Read(string path)
+    {
+        _files.TryAdd(path, new(() => Parse(Path.Combine(_folder, path))));
+        return _files[path].Value;
+    }
+}

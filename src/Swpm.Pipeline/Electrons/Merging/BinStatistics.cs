@@ -1,0 +1,49 @@
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.Electrons.Merging;
+
+/// <summary>Running statistics of a case's distributions, in the bins that its shards name.</summary>
+internal sealed class BinStatistics(SwarmCase @case, double[] times)
+{
+    private double[] _from = [],
+        _to = [];
+    private RunningColumns? _shares,
+        _changes;
+
+    /// <summary>Takes in one ensemble: every bin at every time, and in a steady state the change between its halves.</summary>
+    public void Add(double[] from, double[] to, double[] shares, double[]? changes = null)
+    {
+        if (_shares is null)
+        {
+            (_from, _to, _shares, _changes) = (from, to, new(shares.Length), changes is null ? null : new(shares.Length));
+        }
+        else if (!to.AsSpan().SequenceEqual(_to))
+        {
+            throw new InputException(
+                $"The shards of case {@case.Id} come from releases of swpm that choose different bins of energy, "
+                    + "and cannot be merged. Run the job again with another --out."
+            );
+        }
+
+        _shares.Push(shares);
+        _changes?.Push(changes);
+    }
+
+    /// <summary>The distribution at each time. Its last bin holds all beyond it too, so that one is never reliable.</summary>
+    public IEnumerable<Bin[]> Distributions()
+    {
+        var estimator = new SwarmEstimator(@case);
+        int count = _from.Length / times.Length;
+        return Enumerable
+            .Range(0, _shares is null ? 0 : times.Length)
+            .Select(time => Enumerable.Range(time * count, count).Select(At).ToArray());
+
+        Bin At(int index)
+        {
+            Estimate share = estimator.Of(SwarmQuantity.Energy, times[index / count], _shares![index], _changes?[index]);
+            bool isOpen = index % count == count - 1 && share.IsReliable;
+            return new(_from[index], _to[index], isOpen ? share with { Doubt = Doubt.OutOfReach } : share);
+        }
+    }
+}

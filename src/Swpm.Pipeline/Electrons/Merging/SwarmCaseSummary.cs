@@ -1,0 +1,64 @@
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.Electrons.Merging;
+
+/// <summary>A case of electrons, with its curves and a few of its distributions.</summary>
+internal sealed class SwarmCaseSummary(SwarmCase @case, IReadOnlyList<Estimate> estimates, double[] times)
+    : CaseSummary([.. estimates.Where(estimate => estimate.Time == times[^1])])
+{
+    private const int ShownTimes = 6;
+
+    public override SwarmCase Case => @case;
+
+    /// <summary>Each quantity against time, thinned to what a figure can show.</summary>
+    public ILookup<string, Estimate> Series { get; } = Thinned(estimates, times);
+
+    /// <summary>The causes of doubt at any time.</summary>
+    public IReadOnlyList<Doubt> Doubts { get; } = [.. estimates.Select(estimate => estimate.Doubt).Distinct()];
+
+    /// <summary>The two-term approximation's value of each quantity that it has.</summary>
+    public IReadOnlyDictionary<Quantity, double> TwoTerm { get; init; } = new Dictionary<Quantity, double>();
+
+    /// <summary>At evenly spread times from the first to the last.</summary>
+    public List<Bin[]> Distributions { get; } = [];
+
+    /// <summary>What there is to say of electrons that were seen beyond the end of a table.</summary>
+    public string? BeyondTables { get; private set; }
+
+    public double? TwoTermOf(Estimate estimate) => TwoTerm.TryGetValue(estimate.Quantity, out double value) ? value : null;
+
+    /// <summary>Passes the distributions on as rows, and keeps what the terminal and the report need of them.</summary>
+    public IEnumerable<Bin> Noting(IEnumerable<Bin[]> distributions)
+    {
+        Distributions.Clear();
+        HashSet<int> shown =
+        [
+            .. Enumerable.Range(0, ShownTimes).Select(step => step * (times.Length - 1) / (ShownTimes - 1)),
+        ];
+        Dictionary<double, double> beyond = @case
+            .Gas.Processes.Select(process => process.Energies[^1])
+            .Distinct()
+            .ToDictionary(end => end, _ => 0.0);
+        foreach (var (index, bins) in distributions.Index())
+        {
+            if (@case.Id < CasesWithSeries && shown.Contains(index))
+            {
+                Distributions.Add(bins);
+            }
+
+            foreach (double end in beyond.Keys.ToArray())
+            {
+                beyond[end] = Math.Max(beyond[end], bins.Where(bin => bin.From >= end).Sum(bin => bin.Share.Mean));
+            }
+
+            foreach (Bin bin in bins)
+            {
+                yield return bin;
+            }
+        }
+
+        BeyondTables = TableEnds.Warning(@case.Gas, end => beyond[end]);
+    }
+}

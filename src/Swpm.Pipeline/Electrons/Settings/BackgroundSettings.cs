@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Swpm.Core;
+using Swpm.Pipeline.Settings;
+using Swpm.Pipeline.Storage;
+
+namespace Swpm.Pipeline.Electrons.Settings;
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(CrossSectionSettings), CrossSectionSettings.Kind)]
+internal abstract record BackgroundSettings;
+
+internal sealed record CrossSectionSettings : BackgroundSettings
+{
+    public const string Kind = "cross-sections";
+
+    [OrOneText, Items(1, 100)]
+    [Description("A file in the LXCat format, relative to the manifest, or several. Without it there are Ar and Reid.")]
+    public string[]? Path { get; init; }
+
+    [Between(0, 100), Description("Each gas's share of the molecules. It may be left out when the file holds one gas.")]
+    public SortedDictionary<string, double>? Fractions { get; init; }
+
+    [OrOneText, Description("The database, where the file holds several; or one for each gas, with * for the rest.")]
+    public SortedDictionary<string, string>? Database { get; init; }
+
+    [Between(0, 1e6), Description("In K. 0 is a gas at rest.")]
+    public double Temperature { get; init; } = 300;
+
+    [Between(1, 1e32), Description("Molecules per cubic metre. The default is 1 atm at 300 K.")]
+    public double NumberDensity { get; init; } = ElectronGas.StandardDensity;
+
+    [Between(0, 1e30), Description("Factors for cross sections, by the names that plan lists.")]
+    public SortedDictionary<string, double>? Scale { get; init; }
+
+    [Description("The checksum of the cross sections, which a run folder's job.json holds. Leave it out.")]
+    public string? Checksum { get; init; }
+
+    /// <summary>Gives the gas. It is read only by a command that needs it.</summary>
+    internal Lazy<GasMixture> Source { get; init; } = null!;
+
+    internal GasMixture Mixture => Source.Value;
+
+    internal MixtureOptions Options =>
+        new()
+        {
+            Fractions = Fractions,
+            Database = Database?.GetValueOrDefault(OrOneTextAttribute.Everything),
+            Databases = Database?.Where(entry => entry.Key != OrOneTextAttribute.Everything).ToDictionary(),
+            Temperature = Temperature,
+            NumberDensity = NumberDensity,
+            Scale = Scale,
+        };
+}

@@ -1,0 +1,103 @@
+using System.ComponentModel;
+using Swpm.Core;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Settings;
+
+namespace Swpm.Pipeline.Electrons.Settings;
+
+/// <summary>The settings of one case of electrons in a field.</summary>
+internal sealed record SwarmManifest : Manifest, ICheckedSection
+{
+    [Between(1, Limits.Ensembles), Description("The number of independent realisations, N.")]
+    public override int Ensembles { get; init; } = 32;
+
+    [Between(SwarmOptions.FewestParticles, SwarmOptions.MostParticles)]
+    [Description("The electrons of each ensemble. The default is 1,024 in a steady state, and 16,384 with time.")]
+    public int? Particles { get; init; }
+
+    [Between(1, Limits.ShardSize), Description("Ensembles per shard, and so per output file.")]
+    public override int ShardSize { get; init; } = 8;
+
+    [Description("When the swarm is measured. Without it, the job finds the steady state.")]
+    public TimeSettings? Time { get; init; }
+
+    [Description("With time: the electrons at t = 0.")]
+    public StartSettings? Initial { get; init; }
+
+    [Description("The gas through which the electrons drift.")]
+    public required BackgroundSettings Gas { get; init; }
+
+    [Description("The reduced electric field E/N.")]
+    public required FieldSettings Field { get; init; }
+
+    [Description("How the electrons are weighted.")]
+    public WeightSettings Method { get; init; } = new TailWeightSettings();
+
+    [
+        Between(1e-3, 1e6),
+        Description("Without time: a factor on how long the swarm settles and is averaged. The default is 1.")
+    ]
+    public double? Settling { get; init; }
+
+    internal override Problem Problem => SwarmProblem.Instance;
+
+    internal CrossSectionSettings CrossSections => (CrossSectionSettings)Gas;
+
+    internal SwarmOptions Options =>
+        new()
+        {
+            Particles = Particles!.Value,
+            WeighsTail = Method is TailWeightSettings,
+            Settling = Settling ?? 1,
+        };
+
+    public void Check(ISectionCheck check)
+    {
+        const string AddTime = """Add "time": { "end": 1e-9 }, with your time in s""";
+        if (!check.AreSound("time"))
+        {
+            return;
+        }
+
+        if (Time is not null)
+        {
+            if (Settling is not null)
+            {
+                check.Refuse("settling", "only a steady job settles. Remove this key, or remove time.");
+            }
+
+            return;
+        }
+
+        if (Initial is not null)
+        {
+            check.Refuse("initial", $"a steady state does not depend on its start. {AddTime}, or remove this key.");
+        }
+
+        if (Field is SineFieldSettings or TableFieldSettings)
+        {
+            check.Refuse("field.kind", $"a field that changes has no steady state. {AddTime}, or use a constant field.");
+        }
+        else if (Field is ConstantFieldSettings { Townsend: 0 })
+        {
+            check.Refuse(
+                "field.townsend",
+                $"a steady job needs a field, since mobility is drift ÷ field. {AddTime}, or use a weak field such as 0.01."
+            );
+        }
+    }
+
+    /// <summary>Fills in the defaults that depend on whether there is a time.</summary>
+    public SwarmManifest Completed() =>
+        Time is null
+            ? this with
+            {
+                Particles = Particles ?? 1024,
+                Settling = Settling ?? 1,
+            }
+            : this with
+            {
+                Particles = Particles ?? 16_384,
+                Initial = Initial ?? new MaxwellianStartSettings(),
+            };
+}

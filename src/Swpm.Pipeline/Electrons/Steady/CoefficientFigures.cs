@@ -1,0 +1,104 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using Swpm.Pipeline.Drawing;
+using Swpm.Pipeline.Electrons.Merging;
+using Swpm.Pipeline.Electrons.Reporting;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.Electrons.Steady;
+
+/// <summary>Coefficients against E/N, beside the two-term curve; or against the case, if the sweep is of something else.</summary>
+internal sealed class CoefficientFigures
+{
+    private readonly IGrouping<string, SwarmCaseSummary>[] _families;
+
+    public CoefficientFigures(IReadOnlyList<SwarmCaseSummary> cases)
+    {
+        _families =
+        [
+            .. cases
+                .OrderBy(FieldOf)
+                .GroupBy(each => each.Case.LabelOf(each.Case.SweptValues.Where(entry => entry.Key != "field.townsend"))),
+        ];
+        AreAgainstField =
+            _families.Length <= ChartStyle.MostSeries && _families.Any(family => family.DistinctBy(FieldOf).Count() > 1);
+        _families = AreAgainstField ? _families : [.. cases.GroupBy(_ => "")];
+    }
+
+    public bool AreAgainstField { get; }
+
+    /// <summary>The figure, or null if no case has a number to draw.</summary>
+    public Figure? Of(SwarmQuantity quantity)
+    {
+        Point[][] series =
+        [
+            .. _families.Select(family =>
+                family.Select(each => PointOf(each, quantity)).Where(point => SwarmAxes.IsDrawn(point.Value)).ToArray()
+            ),
+        ];
+        Point[] all = [.. series.SelectMany(points => points)];
+        if (all.Length == 0)
+        {
+            return null;
+        }
+
+        double[] places = [.. _families.SelectMany(family => family).Select(PlaceOf)];
+        Axis x = AreAgainstField ? SwarmAxes.For("E/N (Td)", places, linearUpTo: 15) : ChartStyle.Linear("case", places),
+            y = SwarmAxes.For(
+                quantity.Label,
+                [
+                    .. all.SelectMany(point =>
+                        SwarmAxes
+                            .Span(point.Value)
+                            .Append(point.TwoTerm is 0 or null ? point.Value.Mean : point.TwoTerm.Value)
+                    ),
+                ]
+            );
+        x.MinimumMajorStep = AreAgainstField ? 0 : 1;
+        PlotModel plot = ChartStyle.Plot(x, y);
+        ChartStyle.AddExactCurves(
+            plot,
+            isInLegend: true,
+            series.Select(points =>
+                points
+                    .Where(point => point.TwoTerm is not (0 or null))
+                    .Select(point => new DataPoint(point.X, point.TwoTerm!.Value))
+            ),
+            "two-term"
+        );
+        foreach (var (index, points) in series.Index())
+        {
+            ILookup<bool, DataPoint> byTrust = points.ToLookup(
+                point => point.Value.IsReliable,
+                point => new DataPoint(point.X, point.Value.Mean)
+            );
+            plot.Series.Add(
+                ChartStyle.Bars(points.Select(point => (point.X, SwarmAxes.Low(point.Value, y), point.Value.High)), index)
+            );
+            plot.Series.Add(
+                ChartStyle.Symbols(
+                    byTrust[true],
+                    index,
+                    _families[index].Key is "" ? "mean" : _families[index].Key,
+                    size: 3
+                )
+            );
+            LineSeries doubted = ChartStyle.Symbols(byTrust[false], index, title: null, size: 3);
+            doubted.MarkerFill = OxyColors.White;
+            plot.Series.Add(doubted);
+        }
+
+        return new(quantity.Name, $"{quantity.Meaning}.", [plot]);
+    }
+
+    private static double FieldOf(SwarmCaseSummary summary) => ((SteadyCase)summary.Case).Townsend;
+
+    private double PlaceOf(SwarmCaseSummary summary) => AreAgainstField ? FieldOf(summary) : summary.Case.Id;
+
+    private Point PointOf(SwarmCaseSummary summary, SwarmQuantity quantity) =>
+        new(PlaceOf(summary), summary.End(quantity.Name), summary.TwoTermOf(summary.End(quantity.Name)));
+
+    private sealed record Point(double X, Estimate Value, double? TwoTerm);
+}

@@ -1,0 +1,84 @@
+using Apache.Arrow.Types;
+using Swpm.Pipeline.Electrons.Tables;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Electrons.Steady;
+
+/// <summary>The shard tables of a steady job.</summary>
+internal static class SteadyTables
+{
+    public const string Value = "value",
+        Earlier = "first_half",
+        Later = "second_half";
+
+    public static EnsembleTable<SteadyCase> Coefficients { get; } =
+        new(
+            "coefficients",
+            "ensemble and quantity",
+            [
+                new(
+                    "quantity",
+                    StringType.Default,
+                    "A quantity of the swarm table that is no ratio, or the real collisions"
+                ),
+                new("process", StringType.Default, "The process of a rate; null otherwise", true),
+                new(Value, DoubleType.Default, "The mean of the two halves; for collisions their count, settling included"),
+                new(
+                    Earlier,
+                    DoubleType.Default,
+                    "The mean over the earlier half of the averaging; null for collisions",
+                    true
+                ),
+                new(Later, DoubleType.Default, "The mean over the later half; null for collisions", true),
+            ],
+            (@case, values) =>
+            {
+                var (mean, earlier, later) = Halves(values, ..@case.Measured.Length);
+                return
+                [
+                    ArrowArrays.FromObjects(
+                        StringType.Default,
+                        [.. @case.Measured.Select(each => each.Name), "collisions"]
+                    ),
+                    ArrowArrays.FromObjects(
+                        StringType.Default,
+                        [.. @case.Measured.Select(each => each.Process?.Name), null]
+                    ),
+                    ArrowArrays.Wrap(mean.Append(values[^1]).ToArray()),
+                    ArrowArrays.FromObjects(DoubleType.Default, [.. earlier, null]),
+                    ArrowArrays.FromObjects(DoubleType.Default, [.. later, null]),
+                ];
+            }
+        );
+
+    public static EnsembleTable<SteadyCase> Bins { get; } =
+        new(
+            "bins",
+            "ensemble and bin of energy",
+            [
+                BinColumns.From,
+                BinColumns.To,
+                BinColumns.Share,
+                new(Earlier, DoubleType.Default, "The share in the earlier half of the averaging"),
+                new(Later, DoubleType.Default, "The share in the later half"),
+            ],
+            (@case, values) =>
+            {
+                var (mean, earlier, later) = Halves(values, @case.Measured.Length..);
+                return
+                [
+                    .. BinColumns.Edges(@case.Plan.Bins, 1),
+                    ArrowArrays.Wrap(mean),
+                    ArrowArrays.Wrap(earlier),
+                    ArrowArrays.Wrap(later),
+                ];
+            }
+        );
+
+    private static (double[] Mean, double[] Earlier, double[] Later) Halves(double[] values, Range part)
+    {
+        double[] earlier = values[..(values.Length / 2)][part],
+            later = values[(values.Length / 2)..^1][part];
+        return ([.. earlier.Zip(later, (one, other) => (one + other) / 2)], earlier, later);
+    }
+}

@@ -1,0 +1,88 @@
+using Swpm.Core;
+using Swpm.Pipeline.Electrons.Settings;
+using Swpm.Pipeline.Jobs;
+
+namespace Swpm.Pipeline.Electrons;
+
+/// <summary>What is worth keeping of a case's model: its bins, its cost, and what it has to warn of.</summary>
+internal sealed record SwarmPlan(EnergyBins Bins, double FlightsPerElectron, string? BeyondTables = null);
+
+/// <summary>One case of electrons in a field.</summary>
+internal abstract class SwarmCase(CasePlace place, SwarmManifest settings) : Case(place)
+{
+    private const double SecondsPerFlight = 1e-8,
+        LongSeconds = 3600,
+        MostSeconds = 30 * 86_400;
+
+    public override SwarmManifest Settings => settings;
+
+    public override int Particles => settings.Particles!.Value;
+
+    public ElectronGas Gas => settings.CrossSections.Mixture.Gas;
+
+    /// <exception cref="InputException">The physics has no answer for this gas and field.</exception>
+    public SwarmPlan Plan
+    {
+        get
+        {
+            try
+            {
+                return field ??= CreatePlan();
+            }
+            catch (ArgumentException refusal)
+            {
+                throw new InputException($"field: {refusal.Message}{Place}");
+            }
+        }
+    }
+
+    // A shard's columns are built one ensemble at a time.
+    public override double ThreadBytes => settings.Options.MemoryBytes + 8 * RowBytes;
+
+    public override double DiskBytes => settings.Ensembles * (6 * RowBytes + 2000) + 4000.0 * ShardCount;
+
+    public override double RelativeWork => Plan.FlightsPerElectron * Particles;
+
+    public override IEnumerable<string> PlanCells =>
+        [$"{Plan.FlightsPerElectron:g2}", Phrases.Duration(settings.Ensembles * SecondsPerFlight * RelativeWork)];
+
+    /// <summary>The key that makes an ensemble long, and how to shorten it.</summary>
+    protected abstract (string Key, string Mend) Shortening { get; }
+
+    private string Place => SweptValues.Count > 0 ? $" (case {Id}: {Phrases.Printable(Label)})" : "";
+
+    public override IEnumerable<(string Key, string Text)> Doubts()
+    {
+        double seconds = SecondsPerFlight * RelativeWork;
+        string cost =
+            $"each electron makes about {Plan.FlightsPerElectron:g2} flights, so one ensemble takes about {Phrases.Duration(seconds)}.";
+        if (!(seconds <= MostSeconds && Plan.FlightsPerElectron <= Limits.CollisionTimes))
+        {
+            throw new InputException(
+                $"{Shortening.Key}: {cost} The limits are {Limits.CollisionTimes:0e0} flights and "
+                    + $"{Phrases.Duration(MostSeconds)}. {Shortening.Mend}{Place}"
+            );
+        }
+
+        if (seconds > LongSeconds)
+        {
+            yield return (Shortening.Key, $"{cost} {Shortening.Mend}");
+        }
+
+        if (Plan.BeyondTables is string beyond)
+        {
+            yield return ("gas", beyond);
+        }
+    }
+
+    protected abstract SwarmPlan CreatePlan();
+
+    protected override string LabelOf(string key, string value) =>
+        key switch
+        {
+            "method.kind" or "field.kind" => value,
+            "field.townsend" when double.TryParse(value, out double townsend) => $"{townsend:g6} Td",
+            "gas.path" => string.Join('+', settings.CrossSections.Path!.Select(Path.GetFileName)),
+            _ => $"{key.Replace("gas.fractions.", "")}={(value.Length > 60 ? value[..60] + "…" : value)}",
+        };
+}

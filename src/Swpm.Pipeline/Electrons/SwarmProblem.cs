@@ -1,0 +1,123 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Swpm.Pipeline.Electrons.Inputs;
+using Swpm.Pipeline.Electrons.Merging;
+using Swpm.Pipeline.Electrons.Settings;
+using Swpm.Pipeline.Electrons.Steady;
+using Swpm.Pipeline.Electrons.Timed;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Reading;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Storage;
+using Swpm.Pipeline.Tables;
+
+namespace Swpm.Pipeline.Electrons;
+
+/// <summary>Electrons that drift through a gas under a uniform field, in a steady state or in time.</summary>
+internal sealed partial class SwarmProblem : Problem
+{
+    public static SwarmProblem Instance { get; } = new();
+
+    public override string Title => $"a job for electrons (gas.kind \"{CrossSectionSettings.Kind}\")";
+
+    public override JsonTypeInfo Json => field ??= JsonStyle.Of<SwarmManifest>(SwarmJson.Default);
+
+    public override IReadOnlyList<string> SourceKeys => ["gas.path"];
+
+    public override IReadOnlyList<string> PlanHeaders => ["flights per electron", "CPU time, roughly"];
+
+    public override IReadOnlyList<TextExport> TextExports => [TransportFile.Export];
+
+    public override string ClaimSchema =>
+        """
+            {
+              "anyOf": [
+                { "required": ["field"] },
+                { "required": ["gas"], "properties": { "gas": { "required": ["kind"], "properties": { "kind": { "const": "cross-sections" } } } } }
+              ]
+            }
+            """;
+
+    /// <summary>The gas's kind decides, even if it is misspelt. Without one, a field does.</summary>
+    public override bool Claims(SectionNode manifest) =>
+        (manifest["gas"] as SectionNode)?["kind"] is ScalarNode { Kind: JsonTokenType.String } kind
+            ? Phrases.Closest(kind.Text.Trim(), [CrossSectionSettings.Kind]) is not null
+            : manifest["field"] is not null;
+
+    public override CaseCompleter Completer(JobInputs inputs, string manifestPath)
+    {
+        var files = new CrossSectionFiles(inputs, manifestPath);
+        bool? isSteady = null;
+        return (written, check) =>
+        {
+            var manifest = (SwarmManifest)written;
+            if ((isSteady ??= manifest.Time is null) != manifest.Time is null)
+            {
+                check.Refuse(
+                    "time",
+                    "some cases have a time and some are steady, and their tables differ. Make them two jobs."
+                );
+            }
+
+            return files.Attach(manifest.Completed(), check);
+        };
+    }
+
+    /// <summary>Not the checksum; but a gas, a factor or a file that only some cases have.</summary>
+    public override IEnumerable<string> KeysToName(IReadOnlyList<string> differing, IReadOnlyList<Manifest> cases) =>
+        cases
+            .SelectMany(manifest => manifest.Flatten().Keys)
+            .CountBy(key => key)
+            .Where(key => key.Value < cases.Count && key.Key.StartsWith("gas.", StringComparison.Ordinal))
+            .Select(key => key.Key)
+            .Union(differing)
+            .Where(key => key != "gas.checksum");
+
+    public override Case CreateCase(CasePlace place, Manifest settings) =>
+        settings is SwarmManifest { Time: not null } timed
+            ? new TimedCase(place, timed)
+            : new SteadyCase(place, (SwarmManifest)settings);
+
+    public override void KeepInputs(Job job, string root, string scratch, Disk disk) =>
+        CrossSectionCopies.Keep(
+            job.Cases.Cast<SwarmCase>().Select(@case => @case.Settings.CrossSections),
+            root,
+            scratch,
+            disk
+        );
+
+    public override string DescribeUnits(IEnumerable<Case> cases) => "SI, but energy in eV and E/N in Td";
+
+    public override IReadOnlyList<Table> TablesOfMerge(Job job) =>
+        [job.Cases[0] is SteadyCase ? SwarmTable.Definition : MergedTables.Summary, DistributionTable.Definition];
+
+    public override RunSummary Summarize(Job job, IReadOnlyList<CaseSummary> cases) =>
+        job.Cases[0] is SteadyCase
+            ? new SteadySummary(job, [.. cases.Cast<SwarmCaseSummary>()])
+            : new TimedSummary(job, [.. cases.Cast<SwarmCaseSummary>()]);
+
+    public override IEnumerable<TextBlock> PlanDetails(Job job) =>
+        [
+            new(
+                ["process, as gas.scale names it", "kind", "threshold (eV)", "table ends (eV)"],
+                job.Cases.Cast<SwarmCase>()
+                    .SelectMany(@case => @case.Gas.Processes)
+                    .DistinctBy(process => (process.Name, process.Threshold, process.Energies[^1]))
+                    .Select(process =>
+                        new[]
+                        {
+                            process.Name,
+                            $"{process.Kind}".ToLowerInvariant(),
+                            process.Threshold > 0 ? $"{process.Threshold:g6}" : "",
+                            $"{process.Energies[^1]:g6}",
+                        }
+                    ),
+                []
+            ),
+        ];
+
+    [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+    [JsonSerializable(typeof(SwarmManifest))]
+    private sealed partial class SwarmJson : JsonSerializerContext;
+}

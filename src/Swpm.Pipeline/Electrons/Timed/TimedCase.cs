@@ -1,0 +1,75 @@
+using Swpm.Core;
+using Swpm.Core.Swarms;
+using Swpm.Pipeline.Electrons.Settings;
+using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.Electrons.Timed;
+
+/// <summary>Electrons that are followed in time.</summary>
+/// <remarks>An ensemble has a row for each output time: <see cref="TimedSolver.States"/>, the collisions, then the bins.</remarks>
+internal sealed class TimedCase : SwarmCase
+{
+    /// <summary>A census costs about as much as this many flights.</summary>
+    private const double FlightsPerCensus = 4;
+
+    private readonly SharedModel<SwarmModel> _model;
+
+    public TimedCase(CasePlace place, SwarmManifest settings)
+        : base(place, settings) => _model = new(() => Prepare(settings.Options), place.Id);
+
+    public double[] OutputTimes => field ??= Settings.Time!.OutputTimes();
+
+    public ElectricField Field => field ??= Settings.Field.Create();
+
+    public int RowLength => TimedSolver.FirstBin + Plan.Bins.Count;
+
+    public override IReadOnlyList<ShardTable> Tables => [TimedTables.Bins, TimedTables.States];
+
+    public override IEnumerable<string> QuantityNames => TimedSolver.States.Select(each => each.Quantity.Name);
+
+    public override double RowBytes =>
+        (double)OutputTimes.Length * (TimedSolver.FirstBin + EnergyBins.Most) * sizeof(double);
+
+    public override string MemoryHint => "; fewer time.outputs allow more";
+
+    protected override (string Key, string Mend) Shortening =>
+        (
+            "time.end",
+            "Check the units: time is in s, frequency in Hz and numberDensity per m³. At 1 atm a swarm settles in about 1e-9 s."
+        );
+
+    public override EnsembleResult CreateResult(int ensemble) => new(ensemble, OutputTimes.Length * RowLength);
+
+    public override ISolver CreateSolver() => new TimedSolver(this, new(_model.Get(), Field));
+
+    public override ICaseMerge CreateMerge(CaseShards shards) => new TimedMerge(this, shards);
+
+    protected override SwarmPlan CreatePlan()
+    {
+        // A small swarm has the same bins and collides as often. Heated, it may collide far more often than at its start.
+        SwarmOptions small = Settings.Options with { Particles = 256 };
+        TransientSwarm start = new(Prepare(small), Field),
+            heated = new(Gas, Field, HeatedEnergy(), small);
+        double end = OutputTimes[^1],
+            flights = end * Math.Max(start.StepsPerSecond, heated.StepsPerSecond);
+        return new(start.Bins, flights + FlightsPerCensus * (OutputTimes.Length + Settings.Field.Pieces(end)));
+    }
+
+    private double HeatedEnergy()
+    {
+        try
+        {
+            return Field.Peak > 0 ? Math.Min(1e4, TwoTermSolution.Solve(Gas, Field.Peak).MeanEnergy) : 0;
+        }
+        catch (ArgumentException)
+        {
+            // A pulse needs no steady state, and this only guesses at the cost.
+            return 100;
+        }
+    }
+
+    private SwarmModel Prepare(SwarmOptions options) =>
+        TransientSwarm.Prepare(Gas, Field, ((MaxwellianStartSettings)Settings.Initial!).MeanEnergy, options);
+}

@@ -1,0 +1,91 @@
+using Apache.Arrow;
+using Swpm.Pipeline.Electrons.Merging;
+using Swpm.Pipeline.Electrons.Tables;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.ParticleFiles.Formats;
+using Swpm.Pipeline.Statistics;
+using Swpm.Pipeline.Tables;
+using Array = System.Array;
+
+namespace Swpm.Pipeline.Electrons.Timed;
+
+/// <summary>Turns the shards of a case in time into its rows of the summary and distribution tables.</summary>
+internal sealed class TimedMerge(TimedCase @case, CaseShards shards) : ICaseMerge
+{
+    private SwarmCaseSummary _summary = null!;
+
+    public CaseSummary Summary => _summary;
+
+    public IEnumerable<RecordBatch> RowsOf(Table merged) =>
+        merged == MergedTables.Summary ? SummaryRows() : DistributionRows();
+
+    private static Estimate Rescaled(Estimate weight, double scale)
+    {
+        Estimate whole = weight with
+        {
+            Mean = scale * weight.Mean,
+            Deviation = scale * weight.Deviation,
+            HalfWidth = scale * weight.HalfWidth,
+        };
+        return double.IsFinite(whole.High + whole.Deviation.GetValueOrDefault())
+            ? whole
+            : whole with
+            {
+                Mean = double.NaN,
+                Deviation = null,
+                HalfWidth = null,
+                Doubt = Doubt.Overflowed,
+            };
+    }
+
+    private IEnumerable<RecordBatch> SummaryRows()
+    {
+        double[] times = @case.OutputTimes;
+        SwarmQuantity[] quantities = [.. TimedSolver.States.Select(each => each.Quantity)];
+        RunningColumns[] statistics = [.. quantities.Select(_ => new RunningColumns(times.Length))];
+        int weight = Array.IndexOf(quantities, SwarmQuantity.Weight);
+
+        // An avalanche's square would overflow long before it does, so it is counted in units near the first ensemble's.
+        double[]? scales = null;
+        foreach (double[][] columns in TimedTables.States.Read(shards, [.. quantities.Select(quantity => quantity.Name)]))
+        {
+            scales ??= Array.ConvertAll(columns[weight], first =>
+                double.IsNaN(first) ? 1 : Math.ScaleB(1, Math.ILogB(first))
+            );
+            columns[weight] = [.. columns[weight].Zip(scales, (value, scale) => value / scale)];
+            foreach (var (running, column) in statistics.Zip(columns))
+            {
+                running.Push(column);
+            }
+        }
+
+        var estimator = new SwarmEstimator(@case);
+        Estimate[] estimates =
+        [
+            .. from output in Enumerable.Range(0, scales is null ? 0 : times.Length)
+            from column in Enumerable.Range(0, quantities.Length)
+            let estimate = estimator.Of(quantities[column], times[output], statistics[column][output])
+            select column == weight ? Rescaled(estimate, scales![output]) : estimate,
+        ];
+        _summary = new(@case, estimates, times) { ComputeSeconds = shards.ComputeSeconds };
+        return estimates.Chunk(1 << 15).Select(rows => MergedTables.Summary.Batch(rows));
+    }
+
+    private IEnumerable<RecordBatch> DistributionRows()
+    {
+        var statistics = new BinStatistics(@case, @case.OutputTimes);
+        foreach (
+            double[][] columns in TimedTables.Bins.Read(
+                shards,
+                BinColumns.From.Name,
+                BinColumns.To.Name,
+                BinColumns.Share.Name
+            )
+        )
+        {
+            statistics.Add(columns[0], columns[1], columns[2]);
+        }
+
+        return DistributionTable.Batches(_summary.Noting(statistics.Distributions()));
+    }
+}

@@ -1,0 +1,93 @@
+using Swpm.Pipeline.Electrons;
+using Swpm.Pipeline.Electrons.Merging;
+using Swpm.Pipeline.Electrons.Reporting;
+using Swpm.Pipeline.NeutralGas.Merging;
+using Swpm.Pipeline.ParticleFiles.Judging;
+using Swpm.Pipeline.Statistics;
+
+namespace Swpm.Pipeline.Tests.Electrons;
+
+public class SwarmReliabilityTests
+{
+    private static readonly string[] Molecule = [.. ElectronRun.Model("Molecule"), "field.townsend=30"];
+
+    [Theory]
+    [InlineData(9, 1e-18, 0.1, 0, 0, Doubt.TooFewEnsembles)]
+    [InlineData(32, 1e-18, 0.1, 0, 0, Doubt.None)]
+    [InlineData(32, 0, 0.1, 0, 0, Doubt.NeverReached)]
+    [InlineData(32, 9e-36, 0.1, 0, 0, Doubt.OutOfReach)]
+    [InlineData(32, 2e-35, 0.1, 0, 0, Doubt.None)]
+    [InlineData(32, 1e-18, 0.95, 0, 0, Doubt.CarriedByFew)]
+    [InlineData(32, 1e-18, 0.01, 0.5, 0, Doubt.CarriedByFew)]
+    [InlineData(32, 1e-18, 0.5, 2.5, 0, Doubt.CarriedByFew)]
+    [InlineData(32, 1e-18, 0.05, 0.25, 0, Doubt.None)]
+    [InlineData(32, 1e-18, 0.1, 0, 0.09, Doubt.NotSettled)]
+    [InlineData(32, 1e-18, 0.1, 0, 0.07, Doubt.None)]
+    [InlineData(32, 1e-18, 1e-4, 0, -0.003, Doubt.NotSettled)]
+    [InlineData(32, 1e-18, 1e-4, 0, -0.001, Doubt.None)]
+    internal void A_rate_is_judged_by_its_size_its_scatter_and_its_halves(
+        int count,
+        double rate,
+        double scatter,
+        double outlier,
+        double change,
+        Doubt expected
+    )
+    {
+        RunningColumns columns = new(2);
+        for (int ensemble = 0; ensemble < count; ensemble++)
+        {
+            double noise = ensemble % 2 == 0 ? scatter : -scatter;
+            columns.Push([rate * (1 + noise + (ensemble == 0 ? outlier : 0)), rate * (change + noise)]);
+        }
+
+        var @case = (SwarmCase)ElectronRun.Steady("""gas.fractions={"Ar":1}""").Cases[0];
+        Estimate estimate = new SwarmEstimator(@case).Of(
+            SwarmQuantity.Ionization,
+            double.PositiveInfinity,
+            columns[0],
+            columns[1]
+        );
+        Assert.Equal((expected, expected == Doubt.NeverReached), (estimate.Doubt, estimate.HalfWidth is null));
+        Assert.Equal(expected != Doubt.None, SwarmAdvice.For([estimate.Doubt], @case.Settings).Any());
+    }
+
+    [Fact]
+    public void A_rate_that_equal_weights_never_reach_is_unknown_and_the_advice_finds_it()
+    {
+        using TestRun equal = TestRun.Finished(ElectronRun.Steady([.. Molecule, "method.kind=dsmc"])),
+            weighted = TestRun.Finished(ElectronRun.Steady([.. Molecule, "particles=1024"]));
+        Assert.Equal(
+            2,
+            equal.Value<int>(
+                "SELECT count(*) FROM 'swarm.parquet' WHERE quantity IN ('ionization_rate', 'townsend_alpha') AND mean = 0 AND ci IS NULL AND NOT reliable"
+            )
+        );
+        Assert.Contains(equal.Merge().Advice(), line => line.Contains("method.kind=importance"));
+        Assert.InRange(weighted.Merge().Cases[0].End("ionization_rate").Mean, 1e-27, 1e-25);
+    }
+
+    [Fact]
+    public void A_rate_without_a_cross_section_is_exactly_zero()
+    {
+        using var run = TestRun.Finished(
+            ElectronRun.Steady([.. Molecule, "gas.scale.Molecule -> Molecule^+=0", "ensembles=1"])
+        );
+        Assert.Equal(
+            ["attachment_rate", "ionization_rate", "rate", "townsend_alpha", "townsend_eta"],
+            Duck.Query(run.Root, "SELECT quantity FROM 'swarm.parquet' WHERE reliable AND mean = 0 AND ci = 0 ORDER BY ALL")
+                .Select(row => row[0])
+        );
+    }
+
+    [Fact]
+    public void A_drift_that_is_mostly_noise_gives_no_reliable_ratio()
+    {
+        var estimator = new SwarmEstimator((SwarmCase)ElectronRun.Steady().Cases[0]);
+        Estimate rate = new(0, 1, SwarmQuantity.Attachment, 25, 1e-18),
+            drift = new(0, 1, SwarmQuantity.Drift, 25, -100);
+        Doubt With(double deviation) =>
+            estimator.Ratio(SwarmQuantity.Eta, rate, drift with { Deviation = deviation }, new(25, 0, 1e-40, 0, 0)).Doubt;
+        Assert.Equal((Doubt.None, Doubt.NoisyDivisor), (With(20), With(30)));
+    }
+}
