@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Pipeline.Exporting;
 using Swpm.Pipeline.RunFolders;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Cli.Commands;
 

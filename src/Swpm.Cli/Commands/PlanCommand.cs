@@ -4,8 +4,6 @@ using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
-using Swpm.Pipeline.ParticleFiles.Formats;
 
 namespace Swpm.Pipeline.Drawing;
 

@@ -10,7 +10,6 @@ using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Electrons;
 

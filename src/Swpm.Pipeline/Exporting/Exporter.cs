@@ -4,7 +4,6 @@ using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Exporting;
 

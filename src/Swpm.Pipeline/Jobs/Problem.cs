@@ -3,7 +3,6 @@ using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Settings;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Jobs;
 

@@ -1,8 +1,6 @@
 using Swpm.Pipeline.Electrons;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.NeutralGas.Merging;
-using Swpm.Pipeline.ParticleFiles.Judging;
 
 namespace Swpm.Pipeline.Tests.Electrons;
 

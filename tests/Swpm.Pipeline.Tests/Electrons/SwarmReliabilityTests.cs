@@ -1,8 +1,6 @@
 using Swpm.Pipeline.Electrons;
 using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Reporting;
-using Swpm.Pipeline.NeutralGas.Merging;
-using Swpm.Pipeline.ParticleFiles.Judging;
 using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Tests.Electrons;

@@ -3,7 +3,6 @@ using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Reporting;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Statistics;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Tests.Electrons;
 

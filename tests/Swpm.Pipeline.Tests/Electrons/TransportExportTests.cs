@@ -1,10 +1,8 @@
 using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Steady;
 using Swpm.Pipeline.Exporting;
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Statistics;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Tests.Electrons;
 

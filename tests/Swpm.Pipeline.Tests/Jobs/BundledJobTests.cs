@@ -6,7 +6,6 @@ using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.NeutralGas;
 using Swpm.Pipeline.Reporting;
 using Swpm.Pipeline.RunFolders;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Tests.Jobs;
 

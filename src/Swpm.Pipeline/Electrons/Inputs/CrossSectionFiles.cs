@@ -2,7 +2,6 @@ using System.Text.Json;
 using Swpm.Core;
 using Swpm.Pipeline.Electrons.Settings;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Settings;
 using Swpm.Pipeline.Storage;
 

@@ -1,4 +1,3 @@
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Statistics;
 

@@ -2,7 +2,6 @@ using OxyPlot;
 using OxyPlot.Axes;
 using Swpm.Pipeline.Drawing;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.ParticleFiles.Formats;
 
 namespace Swpm.Pipeline.Electrons.Reporting;
 

@@ -3,9 +3,7 @@ using Swpm.Pipeline.Drawing;
 using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.ParticleFiles.Judging;
 using Swpm.Pipeline.Statistics;
-using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Electrons.Reporting;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Text.Json.Serialization;
 using Swpm.Core;
 using Swpm.Pipeline.Settings;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Electrons.Settings;
 

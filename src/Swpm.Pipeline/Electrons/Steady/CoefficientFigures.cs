@@ -4,7 +4,6 @@ using OxyPlot.Series;
 using Swpm.Pipeline.Drawing;
 using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Reporting;
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Steady;

@@ -2,7 +2,6 @@ using Swpm.Core;
 using Swpm.Pipeline.Electrons.Settings;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Steady;
 

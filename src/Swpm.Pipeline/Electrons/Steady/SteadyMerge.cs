@@ -4,7 +4,6 @@ using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Tables;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Statistics;
-using Swpm.Pipeline.Tables;
 using Array = System.Array;
 
 namespace Swpm.Pipeline.Electrons.Steady;

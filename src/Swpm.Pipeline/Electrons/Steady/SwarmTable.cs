@@ -1,6 +1,5 @@
 using Apache.Arrow.Types;
 using Swpm.Pipeline.Electrons.Merging;
-using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Statistics;
 using Swpm.Pipeline.Tables;
 

@@ -3,9 +3,6 @@ using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Reporting;
 using Swpm.Pipeline.Electrons.Settings;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.Jobs.Reading;
-using Swpm.Pipeline.ParticleFiles.Formats;
-using Swpm.Pipeline.ParticleFiles.Judging;
 using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Steady;

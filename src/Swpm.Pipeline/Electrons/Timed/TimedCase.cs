@@ -3,7 +3,6 @@ using Swpm.Core.Swarms;
 using Swpm.Pipeline.Electrons.Settings;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Timed;
 

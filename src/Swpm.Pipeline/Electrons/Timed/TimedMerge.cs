@@ -2,9 +2,7 @@ using Apache.Arrow;
 using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Tables;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.ParticleFiles.Formats;
 using Swpm.Pipeline.Statistics;
-using Swpm.Pipeline.Tables;
 using Array = System.Array;
 
 namespace Swpm.Pipeline.Electrons.Timed;

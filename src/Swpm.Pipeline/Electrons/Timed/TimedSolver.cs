@@ -1,7 +1,6 @@
 using Swpm.Core;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Timed;
 

@@ -3,7 +3,6 @@ using Swpm.Pipeline.Electrons.Merging;
 using Swpm.Pipeline.Electrons.Reporting;
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Jobs.Results;
-using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Timed;
 

@@ -1,6 +1,5 @@
 using Apache.Arrow.Types;
 using Swpm.Pipeline.Electrons.Tables;
-using Swpm.Pipeline.Statistics;
 using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Electrons.Timed;

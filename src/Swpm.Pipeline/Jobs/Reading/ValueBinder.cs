@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Swpm.Pipeline.Settings;
-using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
