@@ -53,7 +53,7 @@ public sealed class ReportTests : IDisposable
 
     [Theory]
     [InlineData(ElectronJob.Steady, "seed=1", "distribution cross-sections-1")]
-    [InlineData(ElectronJob.Steady, """sweep=[{"field.townsend":[1,12,200]}]""", "mean_energy mobility diffusion_l distribution")]
+    [InlineData(ElectronJob.Steady, """sweep=[{"field.townsend":[1,12,200]}]""", "mean_energy mobility distribution")]
     [InlineData(ElectronJob.Timed, "seed=1", "field mean_energy ionization_rate weight distribution")]
     public Task A_report_of_electrons_draws_its_figures_and_shows_the_credit(string job, string setting, string figures)
     {
@@ -64,7 +64,8 @@ public sealed class ReportTests : IDisposable
             Assert.Contains(isSteady ? "Reid, Aust. J. Phys." : "Phelps", await page.Locator("#credit").TextContentAsync());
             double energy = Duck.Value<double>(
                 _shell.PathOf("out"),
-                $"SELECT mean FROM '{(isSteady ? "swarm" : "summary")}.parquet' WHERE quantity = 'mean_energy' AND case_id = 0{(isSteady ? "" : " AND time = 2e-11")}"
+                $"SELECT mean FROM '{(isSteady ? "swarm" : "summary")}.parquet' WHERE quantity = 'mean_energy' "
+                    + $"AND case_id = 0{(isSteady ? "" : " AND time = 2e-11")}"
             );
             string shown = (await page.Locator("#answer td").First.TextContentAsync())!;
             Assert.Equal(1, double.Parse(shown.Split(' ')[0]) / energy, tolerance: 0.005);

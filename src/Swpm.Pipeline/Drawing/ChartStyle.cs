@@ -104,7 +104,12 @@ internal static class ChartStyle
     }
 
     /// <summary>Cases of one problem share their exact curve, which is then drawn once. A single point is no curve.</summary>
-    public static void AddExactCurves(PlotModel plot, bool isInLegend, IEnumerable<IEnumerable<DataPoint>> curves, string title = "exact")
+    public static void AddExactCurves(
+        PlotModel plot,
+        bool isInLegend,
+        IEnumerable<IEnumerable<DataPoint>> curves,
+        string title = "exact"
+    )
     {
         IEnumerable<DataPoint[]> distinct = curves
             .Select(curve => curve.ToArray())

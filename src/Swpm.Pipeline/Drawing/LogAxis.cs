@@ -22,6 +22,18 @@ internal sealed class LogAxis(IList<double> ticks) : LogarithmicAxis
         };
     }
 
+    /// <summary>Ticks at 1, 2 and 5 in each decade, for a span of up to three. The caller sets the ends.</summary>
+    public static LogAxis OfRoundNumbers(string title, double least) =>
+        new([
+            .. Enumerable
+                .Range((int)Math.Floor(Math.Log10(least)), 4)
+                .SelectMany(power => ((int[])[1, 2, 5]).Select(digit => digit * Math.Pow(10, power))),
+        ])
+        {
+            Title = title,
+            LabelFormatter = value => value.ToString("0e0").Replace('-', '−'),
+        };
+
     /// <summary>Ticks at those of the counts that leave room for a label.</summary>
     public static LogAxis OfCounts(string title, double[] ascending)
     {

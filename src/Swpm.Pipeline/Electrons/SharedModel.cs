@@ -1,6 +1,8 @@
 namespace Swpm.Pipeline.Electrons;
 
-/// <summary>A case's tables, built once for the threads that compute it, and let go when none of them does any more.</summary>
+/// <summary>
+/// A case's tables, built once for the threads that compute it, and let go when none of them does any more.
+/// </summary>
 /// <param name="build">Gives the same model each time.</param>
 /// <param name="caseId">The first cases keep theirs, so that a small job builds each only once.</param>
 internal sealed class SharedModel<T>(Func<T> build, int caseId)

@@ -55,7 +55,8 @@ internal abstract class SwarmCase(CasePlace place, SwarmManifest settings) : Cas
     {
         double seconds = SecondsPerFlight * RelativeWork;
         string cost =
-            $"each electron makes about {Plan.FlightsPerElectron:g2} flights, so one ensemble takes about {Phrases.Duration(seconds)}.";
+            $"each electron makes about {Plan.FlightsPerElectron:g2} flights, "
+            + $"so one ensemble takes about {Phrases.Duration(seconds)}.";
         if (!(seconds <= MostSeconds && Plan.FlightsPerElectron <= Limits.CollisionTimes))
         {
             throw new InputException(
@@ -67,6 +68,11 @@ internal abstract class SwarmCase(CasePlace place, SwarmManifest settings) : Cas
         if (seconds > LongSeconds)
         {
             yield return (Shortening.Key, $"{cost} {Shortening.Mend}");
+        }
+
+        if (settings.Settling < 1)
+        {
+            yield return ("settling", "below 1 the swarm may be averaged too briefly to show that it has not settled.");
         }
 
         if (Plan.BeyondTables is string beyond)

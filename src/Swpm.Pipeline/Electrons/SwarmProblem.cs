@@ -33,7 +33,10 @@ internal sealed partial class SwarmProblem : Problem
             {
               "anyOf": [
                 { "required": ["field"] },
-                { "required": ["gas"], "properties": { "gas": { "required": ["kind"], "properties": { "kind": { "const": "cross-sections" } } } } }
+                {
+              "required": ["gas"],
+              "properties": { "gas": { "required": ["kind"], "properties": { "kind": { "const": "cross-sections" } } } }
+            }
               ]
             }
             """;

@@ -19,8 +19,8 @@ internal static class TableEnds
                 .OrderBy(process => process.Energies[^1]),
         ];
         return passed is [ElectronProcess first, ..]
-            ? $"a share of {shareBeyond(first.Energies[^1]):0.0e0} of the electrons lies beyond {first.Energies[^1]:g6} eV, "
-                + $"where the table of {Phrases.Quote(first.Name)} ends"
+            ? $"a share of {shareBeyond(first.Energies[^1]):0.0e0} of the electrons lies beyond "
+                + $"{first.Energies[^1]:g6} eV, where the table of {Phrases.Quote(first.Name)} ends"
                 + (passed.Length > 1 ? $", and they pass the ends of {passed.Length - 1} more" : "")
                 + ". The last cross section is held from there on. Extend the table, or lower the field."
             : null;

@@ -48,7 +48,7 @@ internal static class JobSchema
         keys["sweep"] = JsonNode.Parse(
             """
             {
-              "description": "Axes to cross, the last varying fastest. Each maps dotted keys to equally long lists or ranges.",
+              "description": "Axes to cross, the last varying fastest. Each maps dotted keys to lists or ranges.",
               "type": "array",
               "items": {
                 "type": "object",

@@ -4,7 +4,9 @@ using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.Jobs;
 
-/// <summary>The settings of one case. These types are the one definition of the manifest's keys, defaults and ranges.</summary>
+/// <summary>
+/// The settings of one case. These types are the one definition of the manifest's keys, defaults and ranges.
+/// </summary>
 /// <remarks>Each kind of problem adds its own keys, which are written between the seed and the statistics.</remarks>
 internal abstract record Manifest
 {

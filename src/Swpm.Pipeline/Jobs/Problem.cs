@@ -21,7 +21,9 @@ internal sealed record TextExport(
     Func<RunSummary, Action<string>, string> Write
 );
 
-/// <summary>A kind of problem. With its <see cref="Manifest"/> and <see cref="Case"/>, it is all that the stages know.</summary>
+/// <summary>
+/// A kind of problem. With its <see cref="Manifest"/> and <see cref="Case"/>, it is all that the stages know.
+/// </summary>
 internal abstract class Problem
 {
     /// <summary>What a message calls a job of this kind, and how a manifest asks for one.</summary>
@@ -55,7 +57,9 @@ internal abstract class Problem
     /// <summary>The units of the cases' numbers, for a file's metadata.</summary>
     public abstract string DescribeUnits(IEnumerable<Case> cases);
 
-    /// <summary>What a merge asks of each <see cref="ICaseMerge"/>, in this order. It adds the cases table itself.</summary>
+    /// <summary>
+    /// What a merge asks of each <see cref="ICaseMerge"/>, in this order. It adds the cases table itself.
+    /// </summary>
     public abstract IReadOnlyList<Table> TablesOfMerge(Job job);
 
     public abstract RunSummary Summarize(Job job, IReadOnlyList<CaseSummary> cases);

@@ -58,11 +58,22 @@ public class SwarmReliabilityTests
         Assert.Equal(
             2,
             equal.Value<int>(
-                "SELECT count(*) FROM 'swarm.parquet' WHERE quantity IN ('ionization_rate', 'townsend_alpha') AND mean = 0 AND ci IS NULL AND NOT reliable"
+                "SELECT count(*) FROM 'swarm.parquet' WHERE quantity IN ('ionization_rate', 'townsend_alpha') "
+                    + "AND mean = 0 AND ci IS NULL AND NOT reliable"
             )
         );
         Assert.Contains(equal.Merge().Advice(), line => line.Contains("method.kind=importance"));
         Assert.InRange(weighted.Merge().Cases[0].End("ionization_rate").Mean, 1e-27, 1e-25);
+    }
+
+    [Fact]
+    public void A_swarm_that_is_averaged_too_soon_is_not_settled_and_more_settling_mends_it()
+    {
+        // The start is isotropic, so the drift is still building up.
+        using TestRun hasty = TestRun.Finished(ElectronRun.Steady("particles=8192", "settling=0.001")),
+            patient = TestRun.Finished(ElectronRun.Steady());
+        Assert.Contains(hasty.Merge().Advice(), line => line.Contains("Raise settling"));
+        Assert.DoesNotContain(Doubt.NotSettled, patient.Merge().Cases[0].AtEnd.Select(estimate => estimate.Doubt));
     }
 
     [Fact]

@@ -20,9 +20,11 @@ public class SwarmTableTests
             ])
         );
         const string Worst = """
-            SELECT max(greatest(abs(mean / m - 1), abs(ci / (3.290526731 * se) - 1))), count(*) FROM 'swarm.parquet' s JOIN (
+            SELECT max(greatest(abs(mean / m - 1), abs(ci / (3.290526731 * se) - 1))), count(*)
+            FROM 'swarm.parquet' s JOIN (
                 SELECT quantity, process, avg((first_half + second_half) / 2) m, stddev_samp(value) / sqrt(count(*)) se
-                FROM 'coefficients/*.parquet' GROUP BY ALL) c ON s.quantity = c.quantity AND s.process IS NOT DISTINCT FROM c.process
+                FROM 'coefficients/*.parquet' GROUP BY ALL) c
+            ON s.quantity = c.quantity AND s.process IS NOT DISTINCT FROM c.process
             """;
         object?[] worst = Duck.Query(run.Root, Worst).Single();
         Assert.InRange((double)worst[0]!, 0, 1e-8);
@@ -66,9 +68,11 @@ public class SwarmTableTests
         object?[] worst = Duck.Query(
                 run.Root,
                 """
-                SELECT max(abs(mean - m) / (abs(m) + 1e-300)), max(abs(std - s) / (abs(m) + 1e-300)), count(*) FROM 'summary.parquet' JOIN (
+                SELECT max(abs(mean - m) / (abs(m) + 1e-300)), max(abs(std - s) / (abs(m) + 1e-300)), count(*)
+                FROM 'summary.parquet' JOIN (
                     SELECT time, quantity, avg(value) m, stddev_samp(value) s
-                    FROM (UNPIVOT 'states/*.parquet' ON mean_energy, drift_velocity, ionization_rate, attachment_rate, weight INTO NAME quantity VALUE value)
+                    FROM (UNPIVOT 'states/*.parquet' ON mean_energy, drift_velocity, ionization_rate, attachment_rate, weight
+                          INTO NAME quantity VALUE value)
                     GROUP BY ALL) USING (time, quantity)
                 """
             )

@@ -38,7 +38,7 @@ public sealed class TransportExportTests : IDisposable
             Assert.Equal(
                 Duck.Query(
                         run.Root,
-                        $"SELECT townsend, mean FROM 'swarm.parquet' WHERE quantity = '{quantity}' AND reliable ORDER BY ALL"
+                        $"SELECT townsend, mean FROM 'swarm.parquet' WHERE quantity = '{quantity}' AND reliable ORDER BY 1"
                     )
                     .Select(row => $"{row[0]} {row[1]:e6}"),
                 blocks[title]

@@ -70,7 +70,8 @@ internal sealed class CrossSectionFiles(JobInputs inputs, string manifestPath)
     {
         byte[] bytes = InputFile.ReadAll(path, "a file of cross sections from LXCat", CrossSectionSet.MaxTextLength)
             ?? throw new InputException(
-                $"{path}: a file of cross sections is at most {Phrases.Bytes(CrossSectionSet.MaxTextLength)}. Download fewer gases."
+                $"{path}: a file of cross sections is at most {Phrases.Bytes(CrossSectionSet.MaxTextLength)}. "
+                    + "Download fewer gases."
             );
         var (encoding, markLength, _) = TextEncodings.Detect(bytes);
         return CrossSectionSet.Parse(encoding.GetString(bytes.AsSpan(markLength)), path);

@@ -11,7 +11,9 @@ internal sealed class BinStatistics(SwarmCase @case, double[] times)
     private RunningColumns? _shares,
         _changes;
 
-    /// <summary>Takes in one ensemble: every bin at every time, and in a steady state the change between its halves.</summary>
+    /// <summary>
+    /// Takes in one ensemble: every bin at every time, and in a steady state the change between its halves.
+    /// </summary>
     public void Add(double[] from, double[] to, double[] shares, double[]? changes = null)
     {
         if (_shares is null)
@@ -30,7 +32,9 @@ internal sealed class BinStatistics(SwarmCase @case, double[] times)
         _changes?.Push(changes);
     }
 
-    /// <summary>The distribution at each time. Its last bin holds all beyond it too, so that one is never reliable.</summary>
+    /// <summary>
+    /// The distribution at each time. Its last bin holds all beyond it too, so that one is never reliable.
+    /// </summary>
     public IEnumerable<Bin[]> Distributions()
     {
         var estimator = new SwarmEstimator(@case);

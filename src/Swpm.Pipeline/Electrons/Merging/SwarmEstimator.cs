@@ -16,8 +16,8 @@ internal sealed class SwarmEstimator(SwarmCase @case)
     private const double DivisorNoise = 0.05;
 
     /// <summary>
-    /// A rate or a bin on which the ensembles agree so closely is not rare in any of them. The stricter rule for tails would
-    /// doubt one such value in a hundred by chance, and so tear a hole in nearly every sweep.
+    /// A rate or a bin on which the ensembles agree so closely is not rare in any of them. The stricter rule for tails
+    /// would doubt one such value in a hundred by chance, and so tear a hole in nearly every sweep.
     /// </summary>
     private const double CommonScatter = 0.25;
 

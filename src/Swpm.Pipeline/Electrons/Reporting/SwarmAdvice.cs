@@ -15,12 +15,14 @@ internal static class SwarmAdvice
         {
             Doubt.TooFewEnsembles => Reliability.TooFewAdvice,
             Doubt.NeverReached when !weighsTail =>
-                "No electron reached the energies of a process, which does not make its rate 0. Use method.kind=importance.",
+                "No electron reached the energies of a process, which does not make its rate 0. "
+                    + "Use method.kind=importance.",
             Doubt.NeverReached =>
                 "No electron reached the energies of a process, even with weights. Its rate is too small to measure; "
                     + "a stronger field raises it.",
             Doubt.OutOfReach =>
-                $"A rate below {SwarmEstimator.LeastRate:0e0} m³/s is out of reach. Take it as negligible; a stronger field raises it.",
+                $"A rate below {SwarmEstimator.LeastRate:0e0} m³/s is out of reach. "
+                    + "Take it as negligible; a stronger field raises it.",
             Doubt.CarriedByFew =>
                 "A mean rests on a few ensembles, so its interval may be too narrow. Raise ensembles or particles"
                     + (weighsTail ? "." : "; for a rate, use method.kind=importance."),

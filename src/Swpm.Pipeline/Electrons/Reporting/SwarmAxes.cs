@@ -7,7 +7,9 @@ namespace Swpm.Pipeline.Electrons.Reporting;
 /// <summary>Axes for numbers that may span many decades.</summary>
 internal static class SwarmAxes
 {
-    /// <summary>Logarithmic if the values are positive and span more than a factor of <paramref name="linearUpTo"/>.</summary>
+    /// <summary>
+    /// Logarithmic if the values are positive and span more than a factor of <paramref name="linearUpTo"/>.
+    /// </summary>
     public static Axis For(string title, IReadOnlyCollection<double> values, double linearUpTo = 20)
     {
         (double least, double most) = (values.Min(), values.Max());
@@ -16,7 +18,7 @@ internal static class SwarmAxes
             return ChartStyle.Linear(title, values);
         }
 
-        LogAxis axis = LogAxis.OfDecades(title, least, most);
+        LogAxis axis = most < 300 * least ? LogAxis.OfRoundNumbers(title, least) : LogAxis.OfDecades(title, least, most);
         double margin = Math.Pow(most, 0.04) / Math.Pow(least, 0.04);
         (axis.Minimum, axis.Maximum) = (least / margin, most * margin);
         if (least >= 1e-3 && most < 1e5)
@@ -34,7 +36,9 @@ internal static class SwarmAxes
     public static bool IsDrawn(Estimate estimate) =>
         estimate.Doubt is not (Doubt.NeverReached or Doubt.OutOfReach or Doubt.Overflowed);
 
-    /// <summary>The values that an axis must span. A positive quantity's interval may reach below 0, which a log axis cannot.</summary>
+    /// <summary>
+    /// The values that an axis must span. A positive quantity's interval may reach below 0, which a log axis cannot.
+    /// </summary>
     public static IEnumerable<double> Span(Estimate estimate) =>
         [estimate.Mean > 0 && estimate.Low <= 0 ? estimate.Mean : estimate.Low, estimate.High];
 }

@@ -25,7 +25,8 @@ internal abstract class SwarmSummary(Job job, IReadOnlyList<SwarmCaseSummary> ca
 
     public override IEnumerable<string> Advice() =>
         Merged
-            .SelectMany(each => SwarmAdvice.For(each.Doubts, each.Case.Settings))
+            .SelectMany(each => SwarmAdvice.For(each.AtEnd.Select(estimate => estimate.Doubt), each.Case.Settings))
+            .Concat(Merged.SelectMany(EarlierAdvice))
             .Distinct()
             .Concat(
                 Merged
@@ -66,6 +67,11 @@ internal abstract class SwarmSummary(Job job, IReadOnlyList<SwarmCaseSummary> ca
 
     protected abstract Html Figures(Gallery gallery);
 
+    private static IEnumerable<string> EarlierAdvice(SwarmCaseSummary summary) =>
+        SwarmAdvice
+            .For(summary.Doubts.Except(summary.AtEnd.Select(estimate => estimate.Doubt)), summary.Case.Settings)
+            .Select(advice => $"Some values before the end time are not reliable. {advice}");
+
     private static TextBlock AllOf(SwarmCaseSummary summary)
     {
         bool hasTwoTerm = summary.TwoTerm.Count > 0;
@@ -97,8 +103,11 @@ internal abstract class SwarmSummary(Job job, IReadOnlyList<SwarmCaseSummary> ca
             {table.Remarks.Select(remark => Html.Of($"<p>{remark}</p>"))}
             """;
 
-    private static Html Cell(string text, string header) =>
-        $"""<td data-label="{header}" class="{(text.EndsWith('*') || text.StartsWith("not reliable", StringComparison.Ordinal) ? "doubt" : "")}">{text}</td>""";
+    private static Html Cell(string text, string header)
+    {
+        bool isDoubted = text.EndsWith('*') || text.StartsWith("not reliable", StringComparison.Ordinal);
+        return $"""<td data-label="{header}" class="{(isDoubted ? "doubt" : "")}">{text}</td>""";
+    }
 
     private IEnumerable<GasMixture> Mixtures() =>
         cases.Select(each => each.Case.Settings.CrossSections).DistinctBy(gas => gas.Checksum).Select(gas => gas.Mixture);

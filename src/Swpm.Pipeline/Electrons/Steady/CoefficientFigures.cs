@@ -8,7 +8,9 @@ using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Steady;
 
-/// <summary>Coefficients against E/N, beside the two-term curve; or against the case, if the sweep is of something else.</summary>
+/// <summary>
+/// Coefficients against E/N, beside the two-term curve; or against the case, if the sweep is of something else.
+/// </summary>
 internal sealed class CoefficientFigures
 {
     private readonly IGrouping<string, SwarmCaseSummary>[] _families;

@@ -6,7 +6,10 @@ using Swpm.Pipeline.Jobs.Results;
 namespace Swpm.Pipeline.Electrons.Steady;
 
 /// <summary>Electrons that have settled in a constant field.</summary>
-/// <remarks>An ensemble's values are its earlier half, its later half and its collisions. A half is <see cref="Measured"/>, then the bins.</remarks>
+/// <remarks>
+/// An ensemble's values are its earlier half, its later half and its collisions. A half is <see cref="Measured"/>, then the
+/// bins.
+/// </remarks>
 internal sealed class SteadyCase : SwarmCase
 {
     private readonly SharedModel<SteadySwarm> _swarm;

@@ -34,7 +34,8 @@ internal sealed class SteadySummary(Job job, IReadOnlyList<SwarmCaseSummary> cas
         var figures = new CoefficientFigures(Merged);
         return $"""
             <h2>{(figures.AreAgainstField ? "Against the field" : "Across the cases")}</h2>
-            <p>An interval is often smaller than its symbol. A hollow symbol is not reliable, and a rate that is out of reach has none.</p>
+            <p>An interval is often smaller than its symbol.
+            A hollow symbol is not reliable, and a rate that is out of reach has none.</p>
             {gallery.Show(SteadyMerge.Order.Where(Occurs).Select(figures.Of).OfType<Figure>())}
             """;
     }

@@ -56,10 +56,13 @@ internal sealed class TransportFile(SteadySummary summary, Action<string> warn)
     private string Text()
     {
         SwarmCase first = _cases[0].Case;
+        IEnumerable<string> fractions = first
+            .Gas.Processes.DistinctBy(each => each.Gas)
+            .Select(each => $"{each.Gas} {first.Gas.FractionOf(each):g6}");
         List<string> lines =
         [
             $"# {summary.Job.Name}: written by swpm {ProgramInfo.Version}. The first column is E/N in Td.",
-            $"# Gas: {string.Join(", ", first.Gas.Processes.DistinctBy(each => each.Gas).Select(each => $"{each.Gas} {first.Gas.FractionOf(each):g6}"))}"
+            $"# Gas: {string.Join(", ", fractions)}"
                 + $"; {first.Gas.Temperature} K; {first.Gas.NumberDensity:g} per m3.",
             .. first.Settings.CrossSections.Mixture.Credit.Select(line => $"# {line}"),
         ];
@@ -110,7 +113,8 @@ internal sealed class TransportFile(SteadySummary summary, Action<string> warn)
             .Max(row => row.Value.HalfWidth / Math.Abs(row.Value.Mean))
             ?? 0;
         string comment =
-            $"COMMENT: {remark}The widest interval is {100 * widest:0.##}% at {100 * summary.Job.Statistics.Confidence:0.#######}% confidence."
+            $"COMMENT: {remark}The widest interval is {100 * widest:0.##}% "
+            + $"at {100 * summary.Job.Statistics.Confidence:0.#######}% confidence."
             + (zeros == "" ? "" : $" Out of reach or never reached, and written as 0, at {zeros} Td.")
             + (omitted == "" ? "" : $" Not reliable, and left out, at {omitted} Td.");
         return kept.Length == 0

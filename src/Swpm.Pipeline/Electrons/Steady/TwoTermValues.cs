@@ -3,7 +3,9 @@ using Swpm.Pipeline.Statistics;
 
 namespace Swpm.Pipeline.Electrons.Steady;
 
-/// <summary>What the two-term approximation gives for a steady case. Its diffusion coefficient is the transverse one.</summary>
+/// <summary>
+/// What the two-term approximation gives for a steady case. Its diffusion coefficient is the transverse one.
+/// </summary>
 internal static class TwoTermValues
 {
     public static Dictionary<Quantity, double> Of(SteadyCase @case)

@@ -7,7 +7,9 @@ using Swpm.Pipeline.Jobs.Results;
 namespace Swpm.Pipeline.Electrons.Timed;
 
 /// <summary>Electrons that are followed in time.</summary>
-/// <remarks>An ensemble has a row for each output time: <see cref="TimedSolver.States"/>, the collisions, then the bins.</remarks>
+/// <remarks>
+/// An ensemble has a row for each output time: <see cref="TimedSolver.States"/>, the collisions, then the bins.
+/// </remarks>
 internal sealed class TimedCase : SwarmCase
 {
     /// <summary>A census costs about as much as this many flights.</summary>
@@ -36,7 +38,8 @@ internal sealed class TimedCase : SwarmCase
     protected override (string Key, string Mend) Shortening =>
         (
             "time.end",
-            "Check the units: time is in s, frequency in Hz and numberDensity per m³. At 1 atm a swarm settles in about 1e-9 s."
+            "Check the units: time is in s, frequency in Hz and numberDensity per m³. "
+                + "At 1 atm a swarm settles in about 1e-9 s."
         );
 
     public override EnsembleResult CreateResult(int ensemble) => new(ensemble, OutputTimes.Length * RowLength);

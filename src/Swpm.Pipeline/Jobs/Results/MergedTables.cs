@@ -18,7 +18,7 @@ internal static class MergedTables
                     row.Quantity.Name
                 ),
                 (new("ensembles", Int64Type.Default, "The number of ensembles that were merged"), row => row.Ensembles),
-                (Optional("mean", "The mean over the ensembles; null only for a weight of electrons that overflowed"), row =>
+                (Optional("mean", "The mean over the ensembles; null only where a weight of electrons overflowed"), row =>
                     row.Doubt == Doubt.Overflowed ? null : row.Mean
                 ),
                 (Optional("std", "The sample standard deviation; null for one ensemble"), row => row.Deviation),
