@@ -2,8 +2,8 @@ using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
-using Swpm.Pipeline;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
 
 namespace Swpm.Cli.Commands;
 
@@ -31,17 +31,22 @@ internal sealed class PlanCommand : HostedCommand
                 "particles",
                 "ensembles",
                 "shards",
-                "mean collision time",
-                "collision times",
+                .. job.Problem.PlanHeaders,
                 "memory per thread",
                 "disk",
             ],
             job.Cases.Select(Describe)
         );
+        foreach (TextBlock details in job.Problem.PlanDetails(job))
+        {
+            TextTable.Write(details.Headers, details.Rows);
+            details.Remarks.ToList().ForEach(line => Console.WriteLine(Phrases.Printable(line)));
+        }
+
         double memory = Footprint.MemoryBytes(job, threads) / ProcessMemory.HeapShare;
         Console.WriteLine(
             $"Memory: up to {Phrases.Bytes(memory)} on {Phrases.Count(threads, "thread")}. "
-                + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(Footprint.DiskBytes))}."
+                + $"Disk: up to {Phrases.Bytes(job.Cases.Sum(@case => @case.DiskBytes))}."
         );
 
         // Slurm counts in whole MiB, and the figure above may be rounded down.
@@ -65,12 +70,9 @@ internal sealed class PlanCommand : HostedCommand
             $"{@case.Particles:N0}",
             $"{@case.Settings.Ensembles:N0}",
             @case.ShardCount == 1 ? $"{first}" : $"{first}-{first + @case.ShardCount - 1}",
-            double.IsFinite(@case.MeanCollisionTime)
-                ? $"{@case.MeanCollisionTime:g3}{(@case.Units.IsSI ? " s" : "")}"
-                : "never",
-            $"{@case.CollisionTimes:g3}",
-            Phrases.Bytes(Footprint.ThreadBytes(@case)),
-            Phrases.Bytes(Footprint.DiskBytes(@case)),
+            .. @case.PlanCells,
+            Phrases.Bytes(@case.ThreadBytes),
+            Phrases.Bytes(@case.DiskBytes),
         ];
     }
 }

@@ -1,36 +1,53 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
-using Swpm.Pipeline.Tables;
 
 namespace Swpm.Pipeline.Exporting;
 
 /// <summary>Writes one table of a complete run as a single file.</summary>
 internal static class Exporter
 {
-    public static void Export(RunFolder folder, string tableName, string path, CancellationToken stop)
+    public static void Export(
+        RunFolder folder,
+        string tableName,
+        string path,
+        CancellationToken stop,
+        Action<string>? warn = null
+    )
     {
+        IReadOnlyList<TextExport> texts = folder.Job.Problem.TextExports;
+        if (texts.FirstOrDefault(text => text.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase)) is { } wanted)
+        {
+            ExportText(folder, wanted, path, warn ?? (_ => { }), stop);
+            return;
+        }
+
+        Table[] merged = [.. MergedTables.Of(folder.Job)];
         Table[] tables =
         [
-            .. folder.Job.Cases.SelectMany(ShardTable.Of).DistinctBy(table => table.Name).Select(table => table.Table),
-            MergedTables.Summary,
-            MergedTables.Cases,
+            .. folder
+                .Job.Cases.SelectMany(@case => @case.Tables)
+                .DistinctBy(table => table.Name)
+                .Select(table => table.Table),
+            .. merged,
         ];
         Table table = tables.FirstOrDefault(table => table.Name.Equals(tableName, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
                 $"This run has no table {Phrases.Quote(tableName)}. "
-                    + $"{Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name)])}"
+                    + $"{Phrases.Suggestion(tableName, [.. tables.Select(t => t.Name), .. texts.Select(t => t.Name)])}"
             );
         var output = new OutputFile(path);
         string place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
             .Split(Path.DirectorySeparatorChar)[0];
-        if (tables.Any(own => place == (IsMerged(own) ? Path.GetFileName(folder.FileOf(own)) : own.Name)))
+        if (tables.Any(own => place == (merged.Contains(own) ? Path.GetFileName(folder.FileOf(own)) : own.Name)))
         {
             throw new InputException($"{path}: this place belongs to the run itself. Export to another.");
         }
 
-        IEnumerable<RecordBatch> batches = IsMerged(table)
+        IEnumerable<RecordBatch> batches = merged.Contains(table)
             ? MergedRows(folder, table)
             : ShardRows(folder, table.Name, stop);
         output.Write(
@@ -41,17 +58,50 @@ internal static class Exporter
         );
     }
 
-    private static bool IsMerged(Table table) => table == MergedTables.Summary || table == MergedTables.Cases;
+    private static void ExportText(
+        RunFolder folder,
+        TextExport export,
+        string path,
+        Action<string> warn,
+        CancellationToken stop
+    )
+    {
+        export.Check(folder.Job);
+        if (!path.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) || folder.Disk.KindOf(path) == EntryKind.Folder)
+        {
+            throw new InputException($"{path}: name a file that ends in .txt.");
+        }
+
+        // The run's folders hold its shards and its copies of input files, which are text too.
+        string[] place = Path.GetRelativePath(OutputFile.Resolved(folder.Root), OutputFile.Resolved(path))
+            .Split(Path.DirectorySeparatorChar);
+        if (place is [not ("" or ".."), _, ..])
+        {
+            throw new InputException($"{path}: this place belongs to the run itself. Export to another.");
+        }
+
+        // The user's own input files end in .txt as well, and a slip must not cost one.
+        if (
+            folder.Disk.Has(path)
+            && folder.Disk.Read(path, () => File.ReadLines(path).FirstOrDefault()) is { } line
+            && line != export.FirstLine
+        )
+        {
+            throw new InputException(
+                $"{path} exists, and is no earlier export of this kind. Choose another name, or delete it."
+            );
+        }
+
+        string text = $"{export.FirstLine}\n" + export.Write(Merger.Summarize(folder, stop), warn);
+        folder.Disk.WriteText(path, Path.GetDirectoryName(Path.GetFullPath(path))!, text);
+    }
 
     private static IEnumerable<RecordBatch> ShardRows(RunFolder folder, string name, CancellationToken stop)
     {
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         status.RequireComplete();
         return status.Shards.SelectMany(shard =>
-            ShardTable
-                .Of(shard.Shard.Case)
-                .Where(table => table.Name == name)
-                .SelectMany(table => shard.Batches(folder, table))
+            shard.Shard.Case.Tables.Where(table => table.Name == name).SelectMany(table => shard.Batches(folder, table))
         );
     }
 

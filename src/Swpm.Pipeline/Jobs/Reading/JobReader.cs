@@ -1,5 +1,4 @@
-using Swpm.Pipeline.Jobs.Settings;
-using Swpm.Pipeline.ParticleFiles;
+using Swpm.Pipeline.Storage;
 
 namespace Swpm.Pipeline.Jobs.Reading;
 
@@ -9,11 +8,14 @@ internal static class JobReader
     public static Job Read(
         string path,
         IEnumerable<string>? overrides = null,
-        StartingFiles? files = null,
+        JobInputs? inputs = null,
         Action<string>? warn = null
     )
     {
-        byte[] bytes = ReadBytes(path);
+        byte[] bytes = InputFile.ReadAll(path, "a job manifest", Limits.ManifestBytes)
+            ?? throw new InputException(
+                $"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?"
+            );
         var (encoding, markLength, isGuess) = TextEncodings.Detect(bytes);
         if (isGuess)
         {
@@ -22,23 +24,35 @@ internal static class JobReader
             );
         }
 
-        return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, files);
+        return Parse(encoding.GetString(bytes.AsSpan(markLength)), path, overrides, inputs);
     }
 
-    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null, StartingFiles? files = null)
+    public static Job Parse(string text, string path, IEnumerable<string>? overrides = null, JobInputs? inputs = null)
     {
-        files ??= new();
         var mistakes = new Mistakes();
         SectionNode root = ParseRoot(text, path, mistakes);
         root = (overrides ?? []).Aggregate(root, (node, option) => Overrides.ApplyOption(node, option, mistakes));
 
         List<Manifest> cases = [];
+        CaseCompleter? complete = null;
         foreach (SectionNode node in Sweep.Expand(root, mistakes).TakeWhile(_ => !mistakes.AreEnough))
         {
-            if (SectionBinder.Bind(typeof(Manifest), node, "", mistakes) is Manifest manifest)
+            Problem problem = Problems.Of(node);
+            if (cases.Count > 0 && cases[0].Problem != problem)
             {
-                Manifest completed = manifest.Completed(defaultName: Path.GetFileNameWithoutExtension(path));
-                cases.Add(files.Attach(completed, path, new SectionBinder(node, "", mistakes)));
+                mistakes.Add(
+                    (root["sweep"] ?? root).Origin,
+                    "sweep",
+                    $"one case is {cases[0].Problem.Title}, and another {problem.Title}. Make them two jobs."
+                );
+            }
+            else if (SectionBinder.Bind(problem.Json.Type, node, "", mistakes) is Manifest manifest)
+            {
+                string name = string.IsNullOrWhiteSpace(manifest.Name)
+                    ? Path.GetFileNameWithoutExtension(path)
+                    : manifest.Name;
+                complete ??= problem.Completer(inputs ?? new(), path);
+                cases.Add(complete(manifest with { Name = name }, new SectionBinder(node, "", mistakes)));
             }
         }
 
@@ -79,24 +93,5 @@ internal static class JobReader
         }
 
         return root.Without("$schema").Without("formatVersion").Without(FrozenJob.SignatureKey);
-    }
-
-    private static byte[] ReadBytes(string path)
-    {
-        using Stream file = InputFile.Open(path, "a job manifest");
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int read; (read = file.Read(buffer)) > 0;)
-        {
-            bytes.Write(buffer, 0, read);
-            if (bytes.Length > Limits.ManifestBytes)
-            {
-                throw new InputException(
-                    $"{path}: a manifest is at most {Phrases.Bytes(Limits.ManifestBytes)}. Is this the right file?"
-                );
-            }
-        }
-
-        return bytes.ToArray();
     }
 }
