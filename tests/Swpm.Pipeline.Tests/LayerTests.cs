@@ -15,7 +15,7 @@ public class LayerTests
         ["ParticleFiles", "Jobs"],
         ["RunFolders", "NeutralGas", "Electrons"],
         ["Running", "Merging", "Reporting"],
-        ["Exporting"],
+        ["Exporting", "Precision"],
         ["Slurm"],
     ];
 

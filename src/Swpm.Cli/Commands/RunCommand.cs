@@ -3,6 +3,10 @@ using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
 using Swpm.Cli.Terminal;
 using Swpm.Pipeline.Jobs;
+using Swpm.Pipeline.Jobs.Results;
+using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Precision;
+using Swpm.Pipeline.Reporting;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Running;
 
@@ -37,6 +41,8 @@ internal sealed class RunCommand : HostedCommand
                 SharedArguments.Out,
                 SharedArguments.Threads,
                 SharedArguments.Set,
+                UntilArguments.Until,
+                UntilArguments.MaxEnsembles,
                 _task,
                 _tasks,
                 SharedArguments.CheckpointSeconds,
@@ -55,7 +61,57 @@ internal sealed class RunCommand : HostedCommand
                 "--task and --tasks go together, and tasks are numbered from 0, as in --task 0 --tasks 8."
             ),
         };
-        RunFolder folder = arguments.OpenRun(services);
+        Goal? goal = arguments.ReadGoal();
+        if (goal is not null && share is not null)
+        {
+            throw new InputException(
+                "--until needs every shard of a round, and --task computes only some. Leave out --task and --tasks, "
+                    + "or use swpm submit --until."
+            );
+        }
+
+        RunFolder folder = arguments.OpenRun(services, goal);
+        if (goal is not null)
+        {
+            return RunUntil(goal, folder, arguments, services);
+        }
+
+        int threads = Compute(folder, share, arguments, services);
+        if (share is var (index, count))
+        {
+            Console.WriteLine(
+                $"Task {index} of {count} is done. When all are: swpm merge {Phrases.ShellWord(folder.Root)}"
+            );
+            return ExitCode.Done;
+        }
+
+        return MergeCommand.MergeAndShow(folder, allowPartial: false, threads, services);
+    }
+
+    /// <summary>Each round is a plain run of the stored job, whose counts are all that a resumed run needs to know.</summary>
+    private static int RunUntil(Goal goal, RunFolder folder, ParseResult arguments, CommandServices services)
+    {
+        while (true)
+        {
+            UntilArguments.SayCost(folder, services);
+            int threads = Compute(folder, null, arguments, services);
+            RunSummary summary = Merger.Merge(folder, allowPartial: false, threads, services.Stop);
+            Report.Write(summary, folder);
+            var look = new Look(goal, folder.Job, summary.Cases);
+            if (look.NextRound(folder, services) is not RunFolder next)
+            {
+                ResultsView.Show(summary, folder);
+                Console.WriteLine(look.Conclude());
+                return ExitCode.Done;
+            }
+
+            folder = next;
+        }
+    }
+
+    /// <summary>Stores the job and computes its unfinished shards. It returns the number of threads that fit.</summary>
+    private static int Compute(RunFolder folder, TaskShare? share, ParseResult arguments, CommandServices services)
+    {
         int threads = ChooseThreads(arguments, folder.Job, services.Log);
         folder.Freeze();
 
@@ -76,15 +132,7 @@ internal sealed class RunCommand : HostedCommand
             ProgressDisplay.While(runner.Progress, () => runner.Run(services.Stop));
         }
 
-        if (share is var (index, count))
-        {
-            Console.WriteLine(
-                $"Task {index} of {count} is done. When all are: swpm merge {Phrases.ShellWord(folder.Root)}"
-            );
-            return ExitCode.Done;
-        }
-
-        return MergeCommand.MergeAndShow(folder, allowPartial: false, threads, services);
+        return threads;
     }
 
     /// <summary>Unless the user chose a number, threads are given up to fit the memory.</summary>

@@ -65,8 +65,13 @@ internal static class SharedArguments
     }
 
     /// <summary>The job in its run folder, to which nothing is written yet.</summary>
-    public static RunFolder OpenRun(this ParseResult arguments, CommandServices services) =>
-        RunFolder.For(arguments.ReadJob(services.Log, arguments.OutFolder()), arguments.OutFolder(), services.Disk);
+    public static RunFolder OpenRun(this ParseResult arguments, CommandServices services, bool keepEnsembles) =>
+        RunFolder.For(
+            arguments.ReadJob(services.Log, arguments.OutFolder()),
+            arguments.OutFolder(),
+            services.Disk,
+            keepEnsembles
+        );
 
     private static string OutFolder(this ParseResult arguments) =>
         arguments.GetValue(Out)

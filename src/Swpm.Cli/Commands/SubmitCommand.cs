@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Swpm.Cli.Hosting;
+using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Precision;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Slurm;
 
@@ -31,19 +33,29 @@ internal sealed class SubmitCommand : HostedCommand
         Add(SharedArguments.JobFile);
         Add(_sbatch);
         Array.ForEach<Option>(
-            [SharedArguments.Out, _tasks, SharedArguments.Set, SharedArguments.CheckpointSeconds, _dryRun],
+            [
+                SharedArguments.Out,
+                _tasks,
+                SharedArguments.Set,
+                UntilArguments.Until,
+                UntilArguments.MaxEnsembles,
+                SharedArguments.CheckpointSeconds,
+                _dryRun,
+            ],
             Add
         );
     }
 
     protected override int Execute(ParseResult arguments, CommandServices services)
     {
-        RunFolder folder = arguments.OpenRun(services);
+        Goal? goal = arguments.ReadGoal();
+        RunFolder folder = arguments.OpenRun(services, goal);
         var request = new SubmitRequest(
             (int)arguments.GetValue(_tasks)!,
             arguments.GetValue(SharedArguments.CheckpointSeconds),
             ReadSbatchOptions(arguments),
-            [.. JobEnvironment.Carried(), .. ThisProgram()]
+            [.. JobEnvironment.Carried(), .. ThisProgram()],
+            goal
         );
         bool isDry = arguments.GetValue(_dryRun);
         if (!SlurmClient.IsInstalled && !isDry)
@@ -52,6 +64,7 @@ internal sealed class SubmitCommand : HostedCommand
                 "Slurm was not found: there is no sbatch on the PATH. To compute on this machine: swpm run "
                     + $"{Phrases.ShellWord(arguments.GetRequiredValue(SharedArguments.JobFile))} --out "
                     + $"{Phrases.ShellWord(folder.Root)}"
+                    + string.Concat((goal?.Words ?? []).Select(word => $" {Phrases.ShellWord(word)}"))
             );
         }
 
@@ -61,7 +74,33 @@ internal sealed class SubmitCommand : HostedCommand
         List<QueuedJob> ours = mayBeQueued
             ? EndingJobs.Await(() => scripts.JobsAmong(slurm.Queue(services.Stop)), services.Log, services.Stop)
             : [];
-        var submission = new Submission(folder, request, ours, services.Stop);
+        RoundChain? chain = goal is null ? null : new(goal, ours);
+        if (chain?.Deciding is { } deciding)
+        {
+            Console.WriteLine($"Nothing is left to submit: the merge, job {deciding.Id.Number}, decides on the next round.");
+            return ExitCode.Done;
+        }
+
+        var submission = new Submission(folder, request, chain?.Others ?? ours, services.Stop);
+        if (goal is not null && chain is { Others: [] } && submission.Status.IsComplete)
+        {
+            var look = new Look(goal, folder.Job, Merger.Preview(folder, submission.Status, threads: 1, services.Stop));
+            if (look.NextRound(folder, services) is RunFolder next)
+            {
+                (folder, submission) = (next, new(next, request, [], services.Stop));
+            }
+            else if (submission.IsFinished || chain.IsInMerge)
+            {
+                Console.WriteLine(look.Conclude());
+                return ExitCode.Done;
+            }
+        }
+
+        if (goal is not null && submission.NewTasks.Count > 0)
+        {
+            UntilArguments.SayCost(folder, services);
+        }
+
         submission.Damage.ToList().ForEach(damage => services.Log.LogWarning("{Damage}. It is computed again.", damage));
         if (submission.QueuedTasks.Count > 0)
         {
@@ -91,7 +130,9 @@ internal sealed class SubmitCommand : HostedCommand
         else
         {
             Console.WriteLine(
-                submission.IsFinished ? "Nothing is left: the run is complete and merged." : "Nothing is left to submit."
+                submission.IsFinished && goal is null
+                    ? "Nothing is left: the run is complete and merged."
+                    : "Nothing is left to submit."
             );
         }
 

@@ -48,4 +48,8 @@ internal sealed class Job
     public string Name => Cases[0].Settings.Name!;
 
     public StatisticsSettings Statistics => Cases[0].Settings.Statistics;
+
+    /// <summary>The same job, in which each case has at least so many ensembles.</summary>
+    public Job RaisedTo(Func<Case, int> ensembles) =>
+        new([.. Cases.Select(each => each.Settings with { Ensembles = Math.Max(each.Settings.Ensembles, ensembles(each)) })]);
 }

@@ -48,6 +48,19 @@ internal static class Merger
             );
     }
 
+    /// <summary>What a merge would find of each case. Nothing is written.</summary>
+    public static CaseSummary[] Preview(RunFolder folder, RunStatus status, int threads, CancellationToken stop)
+    {
+        ICaseMerge[] merges = MergesOf(folder, status, threads, stop);
+        foreach (Table table in folder.Job.Problem.TablesOfMerge(folder.Job))
+        {
+            // A summary is ready only once its rows have been read.
+            _ = merges.Sum(merge => merge.RowsOf(table).Sum(batch => (long)batch.Length));
+        }
+
+        return [.. merges.Select(merge => merge.Summary)];
+    }
+
     /// <summary>Whether a merge has nothing left to do.</summary>
     public static bool IsFinished(RunFolder folder) => folder.Disk.Has(folder.ReportFile) && IsUpToDate(folder);
 

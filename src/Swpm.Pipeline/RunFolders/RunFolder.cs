@@ -37,7 +37,8 @@ internal sealed class RunFolder
         );
 
     /// <summary>Checks that <paramref name="job"/> may start in the folder, or continue it. Nothing is written.</summary>
-    public static RunFolder For(Job job, string root, Disk disk)
+    /// <remarks>With <paramref name="keepEnsembles"/>, a case that has more ensembles in the folder keeps them.</remarks>
+    public static RunFolder For(Job job, string root, Disk disk, bool keepEnsembles = false)
     {
         EntryKind kind = disk.KindOf(root);
         if (root == "" || kind == EntryKind.File)
@@ -68,6 +69,11 @@ internal sealed class RunFolder
                     $"{root}: this folder holds other files and is not a run. Choose a new or empty --out."
                 )
                 : new(root, job, disk);
+        }
+
+        if (keepEnsembles && stored.Cases.Count == job.Cases.Count)
+        {
+            job = job.RaisedTo(@case => stored.Cases[@case.Id].Settings.Ensembles);
         }
 
         string[] conflicts =

@@ -51,4 +51,14 @@ internal static class JobEnvironment
             .Append((Name: "SWPM_SLURM_BIN", Value: SlurmClient.CommandFolder))
             .Where(variable => !string.IsNullOrEmpty(variable.Value))
             .Select(variable => $"{variable.Name}={variable.Value}");
+
+    /// <summary>The same for a job that submits: the variables that stand for options of sbatch, or lead to Slurm.</summary>
+    public static IEnumerable<string> CarriedToSubmit() =>
+        Environment
+            .GetEnvironmentVariables()
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith("SBATCH_", StringComparison.Ordinal) || name == "SLURM_CONF")
+            .Where(name => !IsWithheld(name) && name.All(letter => letter is (>= 'A' and <= 'Z') or '_'))
+            .Order(StringComparer.Ordinal)
+            .Select(name => $"{name}={Environment.GetEnvironmentVariable(name)}");
 }

@@ -30,6 +30,14 @@ internal sealed partial class SbatchOptions
                 .SelectMany(option => option.Words),
         ];
 
+        // The job that the first round waited for may be forgotten by then, and a merge must not wait for its successor.
+        ForLaterRounds =
+        [
+            .. options
+                .Where(option => option.Name is not ("clusters" or "dependency" or "wait"))
+                .SelectMany(option => option.Words),
+        ];
+
         string? Last(string name) => options.FindLast(option => option.Name == name)?.Value;
 
         static string? Variable(string name) =>
@@ -43,6 +51,9 @@ internal sealed partial class SbatchOptions
     public string? Clusters { get; }
 
     public IReadOnlyList<string> PassedOn { get; }
+
+    /// <summary>The options with which a merge submits the next round, but for the cluster.</summary>
+    public IReadOnlyList<string> ForLaterRounds { get; }
 
     /// <summary>"%10" for at most ten tasks at once, or empty.</summary>
     public string Throttle { get; }

@@ -9,7 +9,7 @@ internal static class SbatchSyntax
     private const string LettersWithValue = "AaBbCcDdeFGiJLMmNnopqStwx";
 
     // The part before | is the shortest that sbatch can tell from its other options.
-    private static readonly string[] NamesWithValue = ["ar|ray", "cluster|s", "time|", "wr|ap"];
+    private static readonly string[] NamesWithValue = ["ar|ray", "cluster|s", "dep|endency", "time|", "wr|ap"];
 
     // These take no value, or only one after "=".
     private static readonly string[] NamesWithoutValue =
@@ -81,9 +81,11 @@ internal static class SbatchSyntax
             string? name = letter switch
             {
                 'a' => "array",
+                'd' => "dependency",
                 'M' => "clusters",
                 'Q' => "quiet",
                 't' => "time",
+                'W' => "wait",
                 _ => null,
             };
 

@@ -10,7 +10,7 @@ namespace Swpm.Pipeline.Slurm;
 internal sealed record JobId(string Number, string? Cluster);
 
 /// <summary>A job that is waiting, running or ending. An array appears once for each task.</summary>
-internal sealed record QueuedJob(JobId Id, int? Task, bool IsEnding, string Command);
+internal sealed record QueuedJob(JobId Id, int? Task, bool IsEnding, string Command, bool IsRunning = false);
 
 /// <summary>Calls <c>sbatch</c> and <c>squeue</c>. Arguments go to them as they are, with no shell in between.</summary>
 internal sealed class SlurmClient(string? clusters, ILogger log)
@@ -105,7 +105,8 @@ internal sealed class SlurmClient(string? clusters, ILogger log)
             else if (line.Split(' ', 4) is [var id, var index, var state, var command] && long.TryParse(id, out _))
             {
                 int? task = int.TryParse(index, out int number) ? number : null;
-                jobs.Add(new(new(id, cluster), task, IsEnding: state is "COMPLETING" or "STAGE_OUT", command));
+                bool isEnding = state is "COMPLETING" or "STAGE_OUT";
+                jobs.Add(new(new(id, cluster), task, isEnding, command, IsRunning: state == "RUNNING"));
             }
         }
 

@@ -1,5 +1,6 @@
 using Swpm.Pipeline.Jobs;
 using Swpm.Pipeline.Merging;
+using Swpm.Pipeline.Precision;
 using Swpm.Pipeline.RunFolders;
 
 namespace Swpm.Pipeline.Slurm;
@@ -9,7 +10,8 @@ internal sealed record SubmitRequest(
     int Tasks,
     double CheckpointSeconds,
     SbatchOptions Options,
-    IReadOnlyList<string> Program
+    IReadOnlyList<string> Program,
+    Goal? Goal = null
 );
 
 /// <summary>What is left to submit of a run, and the <c>sbatch</c> arguments that do it.</summary>
@@ -20,6 +22,7 @@ internal sealed class Submission
     private readonly RunScripts _scripts;
     private readonly string _root;
     private readonly string? _clusters;
+    private readonly QueuedJob[] _earlierMerges;
 
     /// <summary>
     /// The run's jobs must be read before the shards, or a task that ends in between would be submitted again.
@@ -51,18 +54,26 @@ internal sealed class Submission
 
         // A merge can wait only for jobs of its own cluster, so a run stays where it has begun.
         _clusters = QueuedTasks.Select(job => job.Id.Cluster).FirstOrDefault() ?? request.Options.Clusters;
-        RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
-        Damage = [.. status.Shards.Select(shard => shard.Damage).OfType<string>()];
+        Status = RunStatus.Of(folder, TaskShare.Everything, stop);
+        Damage = [.. Status.Shards.Select(shard => shard.Damage).OfType<string>()];
         NewTasks =
         [
-            .. status
+            .. Status
                 .Unfinished.Select(shard => TaskShare.TaskOf(shard.Shard, request.Tasks))
                 .Except(QueuedTasks.Select(job => job.Task ?? -1))
                 .Order(),
         ];
-        IsFinished = status.IsComplete && Merger.IsFinished(folder);
-        NeedsMerge = NewTasks.Count > 0 || !(IsFinished || byIsMerge[true].Any());
+        IsFinished = Status.IsComplete && Merger.IsFinished(folder);
+
+        // A plain merge submits no next round, and one that ended late would put an earlier round's tables back.
+        bool isSeenTo = request.Goal is null
+            ? IsFinished || byIsMerge[true].Any()
+            : byIsMerge[true].Any(job => RunScripts.GoalOf(job) is not null);
+        NeedsMerge = NewTasks.Count > 0 || !isSeenTo;
+        _earlierMerges = request.Goal is null ? [] : [.. byIsMerge[true]];
     }
+
+    public RunStatus Status { get; }
 
     public IReadOnlyList<QueuedJob> QueuedTasks { get; }
 
@@ -76,7 +87,7 @@ internal sealed class Submission
 
     public string TaskScript => _scripts.TaskPath(_request.Tasks);
 
-    public string MergeScript => _scripts.MergePath;
+    public string MergeScript => _scripts.MergePath(_request.Goal);
 
     /// <summary>Indices as Slurm writes them: 0-3,7.</summary>
     public static string Ranges(IEnumerable<int> ascending) =>
@@ -120,6 +131,7 @@ internal sealed class Submission
         string[] awaited =
         [
             .. QueuedTasks
+                .Concat(_earlierMerges)
                 .Where(job => job.Id.Cluster == cluster)
                 .Select(job => job.Id.Number)
                 .Append(newArray?.Number)
@@ -134,9 +146,29 @@ internal sealed class Submission
             .. awaited.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited)}"] : (string[])[],
             MergeScript,
             _root,
-            .. _request.Program,
+            .. _request.Goal is null ? _request.Program : ProgramAndNextRound(_request.Goal, cluster),
         ];
     }
+
+    /// <summary>What merge.sh needs to repeat this submission from inside its job.</summary>
+    private string[] ProgramAndNextRound(Goal goal, string? cluster) =>
+        [
+            .. JobEnvironment.CarriedToSubmit(),
+            .. _request.Program,
+            "--then",
+            "submit",
+            Path.GetFullPath(_folder.JobFile),
+            "--out",
+            _root,
+            "--tasks",
+            $"{_request.Tasks}",
+            "--checkpoint-seconds",
+            $"{_request.CheckpointSeconds}",
+            .. goal.Words,
+            "--",
+            .. _request.Options.ForLaterRounds,
+            .. ClusterOption(cluster),
+        ];
 
     private static string[] ClusterOption(string? clusters) => clusters is null ? [] : [$"--clusters={clusters}"];
 
