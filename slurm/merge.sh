@@ -3,7 +3,7 @@
 #
 #   sbatch --dependency=afterany:ARRAY_JOB_ID merge.sh DIR [PROGRAM...] [--then ARGUMENT...]
 #
-# After a merge that succeeds, the program is called with the arguments after --then. That submits the next round of --until.
+# Once the merge succeeds, the program is called with the arguments after --then, to submit the next round of --until.
 #
 #SBATCH --open-mode=append
 set -u

@@ -88,7 +88,7 @@ internal sealed class RunCommand : HostedCommand
         return MergeCommand.MergeAndShow(folder, allowPartial: false, threads, services);
     }
 
-    /// <summary>Each round is a plain run of the stored job, whose counts are all that a resumed run needs to know.</summary>
+    /// <summary>Each round is a plain run of the stored job, whose counts are all that a resumed run needs.</summary>
     private static int RunUntil(Goal goal, RunFolder folder, ParseResult arguments, CommandServices services)
     {
         while (true)

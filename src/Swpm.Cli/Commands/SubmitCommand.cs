@@ -77,7 +77,7 @@ internal sealed class SubmitCommand : HostedCommand
         RoundChain? chain = goal is null ? null : new(goal, ours);
         if (chain?.Deciding is { } deciding)
         {
-            Console.WriteLine($"Nothing is left to submit: the merge, job {deciding.Id.Number}, decides on the next round.");
+            Console.WriteLine($"Nothing is left to submit: merge job {deciding.Id.Number} decides on the next round.");
             return ExitCode.Done;
         }
 

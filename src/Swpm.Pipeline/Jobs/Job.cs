@@ -51,5 +51,7 @@ internal sealed class Job
 
     /// <summary>The same job, in which each case has at least so many ensembles.</summary>
     public Job RaisedTo(Func<Case, int> ensembles) =>
-        new([.. Cases.Select(each => each.Settings with { Ensembles = Math.Max(each.Settings.Ensembles, ensembles(each)) })]);
+        new([
+            .. Cases.Select(each => each.Settings with { Ensembles = Math.Max(each.Settings.Ensembles, ensembles(each)) }),
+        ]);
 }

@@ -52,7 +52,7 @@ internal static class JobEnvironment
             .Where(variable => !string.IsNullOrEmpty(variable.Value))
             .Select(variable => $"{variable.Name}={variable.Value}");
 
-    /// <summary>The same for a job that submits: the variables that stand for options of sbatch, or lead to Slurm.</summary>
+    /// <summary>The same for a job that submits: variables that stand for options of sbatch, or lead to Slurm.</summary>
     public static IEnumerable<string> CarriedToSubmit() =>
         Environment
             .GetEnvironmentVariables()

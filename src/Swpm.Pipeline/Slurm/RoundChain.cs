@@ -16,9 +16,10 @@ internal sealed class RoundChain
         QueuedJob[] links = [.. Others.Where(job => RunScripts.GoalOf(job) is not null)];
         if (links.FirstOrDefault(job => RunScripts.GoalOf(job) != RunScripts.NameOf(goal)) is { } other)
         {
+            string cluster = other.Id.Cluster is null ? "" : $"--clusters={other.Id.Cluster} ";
             throw new InputException(
                 $"--until: job {other.Id.Number} is taking this run to another precision or cap. Wait for it, or cancel "
-                    + $"it with: scancel {(other.Id.Cluster is null ? "" : $"--clusters={other.Id.Cluster} ")}{other.Id.Number}"
+                    + $"it with: scancel {cluster}{other.Id.Number}"
             );
         }
 

@@ -55,6 +55,9 @@ internal sealed partial class RunScripts
         Directory.Exists(folder) && OutputFile.Resolved(folder) == OutputFile.Resolved(_folder);
 
     // Some releases of Slurm print the script's arguments after it.
-    [GeneratedRegex(@"^(?<folder>.*?)swpm-(?<hash>[0-9a-f]{16})-(merge(-until-(?<goal>[0-9a-f]{16}))?|task-of-(?<tasks>\d+))\.sh( |$)")]
+    [GeneratedRegex(
+        @"^(?<folder>.*?)swpm-(?<hash>[0-9a-f]{16})-"
+            + @"(merge(-until-(?<goal>[0-9a-f]{16}))?|task-of-(?<tasks>\d+))\.sh( |$)"
+    )]
     private static partial Regex Script();
 }
