@@ -54,13 +54,20 @@ internal static class Merger
     {
         RunStatus status = RunStatus.Of(folder, TaskShare.Everything, stop);
         status.RequireComplete();
-        ICaseMerge[] merges = MergesOf(folder, status, threads: 1, stop);
+        return folder.Job.Problem.Summarize(folder.Job, Preview(folder, status, threads: 1, stop));
+    }
+
+    /// <summary>What a merge would find of each case. Nothing is written.</summary>
+    public static CaseSummary[] Preview(RunFolder folder, RunStatus status, int threads, CancellationToken stop)
+    {
+        ICaseMerge[] merges = MergesOf(folder, status, threads, stop);
         foreach (Table table in folder.Job.Problem.TablesOfMerge(folder.Job))
         {
-            _ = merges.SelectMany(merge => merge.RowsOf(table)).LastOrDefault();
+            // A summary is ready only once its rows have been read.
+            _ = merges.Sum(merge => merge.RowsOf(table).Sum(batch => (long)batch.Length));
         }
 
-        return folder.Job.Problem.Summarize(folder.Job, [.. merges.Select(merge => merge.Summary)]);
+        return [.. merges.Select(merge => merge.Summary)];
     }
 
     /// <summary>Whether a merge has nothing left to do.</summary>
