@@ -84,6 +84,12 @@ public sealed class Simulation
     /// <summary>Measures the weight beyond a speed from the initial distribution's drift.</summary>
     public double MeasureTail(double speed) => TailSum.Of(Set.All, _initial.Moments.Drift, speed);
 
+    /// <summary>Measures Σg |v − V|ⁿ about the initial distribution's drift, for an even order n from 2 to 20.</summary>
+    public double MeasureSpeedMoment(int order) =>
+        order is >= 2 and <= SpeedPowerSum.HighestOrder && order % 2 == 0
+            ? SpeedPowerSum.Of(Set.All, _initial.Moments.Drift, order)
+            : throw new ArgumentOutOfRangeException(nameof(order), order, "The order must be even, and from 2 to 20.");
+
     /// <summary>Copies the current particles.</summary>
     public Particle[] CopyParticles() => Set.ToArray();
 

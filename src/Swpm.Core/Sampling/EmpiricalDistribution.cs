@@ -51,6 +51,20 @@ public sealed class EmpiricalDistribution : InitialDistribution
 
     internal override double Tail(double speed) => TailSum.Of(_given.All, Moments.Drift, speed) / _totalWeight;
 
+    internal override double ShareBetween(VelocityVariable component, double from, double to)
+    {
+        double sum = 0;
+        for (int index = 0; index < _given.Count; index++)
+        {
+            double value = VelocityBins.Component(_given.Columns.Velocity[index], component);
+            sum += from < value && value <= to ? _given.Columns.Weight[index] : 0;
+        }
+
+        return sum / _totalWeight;
+    }
+
+    internal override double SpeedMoment(int order) => SpeedPowerSum.Of(_given.All, Moments.Drift, order) / _totalWeight;
+
     internal override void Sample(ParticleSet particles, int count, RandomStream random)
     {
         if (_cumulative is null && count != _given.Count)

@@ -4,6 +4,7 @@ using Swpm.Core.Particles;
 namespace Swpm.Core.Sampling;
 
 /// <summary>Draws each particle of a radial mixture independently, with equal weights.</summary>
+/// <remarks>A smaller sample from the same stream is the start of a larger one, so that their noise is partly the same.</remarks>
 internal static class IndependentSampler
 {
     [MethodImpl(Hot)]
@@ -11,7 +12,7 @@ internal static class IndependentSampler
     {
         ParticleColumns columns = particles.Columns;
         Buffer<Wide> records = columns.Velocity.Whole;
-        FillWithNormals(records, Lanes.RoundUp(particles.Count), ref random);
+        FillWithNormals(records, Lanes.RoundUp(particles.Count), random.Fork());
         for (int index = 0; index < particles.Count; index += Lanes.Count)
         {
             (WideVelocity centre, Wide spread, Wide hasFive) = Choose(parts, random.Uniform());
@@ -30,9 +31,8 @@ internal static class IndependentSampler
 
     /// <summary>Puts twelve normal numbers where each four particles will lie.</summary>
     [MethodImpl(Hot)]
-    private static void FillWithNormals(Buffer<Wide> records, nint count, ref RandomStream random)
+    private static void FillWithNormals(Buffer<Wide> records, nint count, RandomStream stream)
     {
-        RandomStream stream = random;
         for (nint index = 0; index < count; index += 2 * Lanes.Count)
         {
             for (nint axis = index; axis < index + 3; axis++)
@@ -40,8 +40,6 @@ internal static class IndependentSampler
                 (records[axis], records[axis + Lanes.Count]) = stream.Normals();
             }
         }
-
-        random = stream;
     }
 
     [MethodImpl(Inline)]

@@ -20,8 +20,14 @@ public abstract class InitialDistribution
     /// <summary>The exact weight beyond a speed from the drift.</summary>
     internal abstract double Tail(double speed);
 
-    /// <summary>The same after some time under the Maxwell kernel, where that is known.</summary>
-    internal virtual double? RelaxedTail(double speed, double collisionTimes) => null;
+    /// <summary>The exact weight whose component of the velocity is above one value and at most another.</summary>
+    internal abstract double ShareBetween(VelocityVariable component, double from, double to);
+
+    /// <summary>The exact Σg |v − V|ⁿ, for an even n.</summary>
+    internal abstract double SpeedMoment(int order);
+
+    /// <summary>The distribution after some time under the Maxwell kernel, where that is known.</summary>
+    internal virtual InitialDistribution? Relaxed(double collisionTimes) => null;
 
     /// <summary>A weighted sample that reaches beyond a speed, where the distribution allows one.</summary>
     internal virtual void SampleWide(ParticleSet particles, int count, double largestSpeed, RandomStream random) =>

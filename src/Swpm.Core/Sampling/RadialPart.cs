@@ -37,6 +37,37 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
         return total;
     }
 
+    /// <summary>The probability that a component, whose mean is given, is above one value and at most another.</summary>
+    public double ShareBetween(double mean, double from, double to)
+    {
+        if (Variance == 0)
+        {
+            return from < mean && mean <= to ? 1 : 0;
+        }
+
+        // The difference is taken on the side where both terms are small.
+        (double low, double high, int freedom) = ((from - mean) / Spread, (to - mean) / Spread, Freedom);
+        return high < 0 ? Above(-high) - Above(-low) : Above(low) - Above(high);
+
+        // With five degrees of freedom, a component's density is the normal one times (2 + x²) ÷ 3.
+        double Above(double x) =>
+            double.IsInfinity(x) ? x > 0 ? 0 : 1
+            : SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2 + (freedom == 5 ? x * Math.Exp(-x * x / 2) / (3 * Constants.Sqrt2Pi) : 0);
+    }
+
+    /// <summary>The mean of |v − <paramref name="origin"/>|ⁿ for an even n: a moment of the noncentral χ² distribution.</summary>
+    public double SpeedMoment(Velocity origin, int order)
+    {
+        (double sum, double thermal) = (0, 1);
+        for (int offsets = order / 2; offsets >= 0; offsets--)
+        {
+            sum += SpecialFunctions.Binomial(order / 2, offsets) * Math.Pow((Centre - origin).LengthSquared, offsets) * thermal;
+            thermal *= Variance * (2 * (offsets - 1) + Freedom);
+        }
+
+        return sum;
+    }
+
     /// <summary>
     /// The probability of |v − <paramref name="origin"/>| above a speed. Only a Maxwellian may be off the origin.
     /// </summary>

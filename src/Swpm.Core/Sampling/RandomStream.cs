@@ -47,6 +47,9 @@ internal struct RandomStream
         return bits;
     }
 
+    /// <summary>A new stream, whose state is this one's next numbers, scrambled.</summary>
+    public RandomStream Fork() => new((long)Bits()[0], (long)Bits()[1], RandomPurpose.InitialSample);
+
     /// <summary>Four uniform numbers strictly between 0 and 1, of 52 bits each.</summary>
     [MethodImpl(Inline)]
     public Wide Uniform() => ((Bits() >>> 12).AsDouble() | Lanes.All(1)) - Lanes.All(1 - 1.0 / (1L << 53));

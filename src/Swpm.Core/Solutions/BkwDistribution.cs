@@ -7,8 +7,8 @@ namespace Swpm.Core;
 /// <param name="k0">The shape at t = 0: from 0.6, the farthest from equilibrium, to 1, a Maxwellian.</param>
 public sealed class BkwDistribution(double temperature, double k0) : RadialMixture(Parts(temperature, k0))
 {
-    internal override double? RelaxedTail(double speed, double collisionTimes) =>
-        new BkwDistribution(temperature, Math.Max(k0, 1 - (1 - k0) * Math.Exp(-collisionTimes / 6))).Tail(speed);
+    internal override InitialDistribution Relaxed(double collisionTimes) =>
+        new BkwDistribution(temperature, Math.Max(k0, 1 - (1 - k0) * Math.Exp(-collisionTimes / 6)));
 
     private static RadialPart[] Parts(double temperature, double k0)
     {

@@ -18,10 +18,13 @@ internal static class FrozenJob
         return (disk ?? Disk.Quiet).Read(path, () =>
             Entry.At(path) == EntryKind.File
             && File.ReadLines(path).Any(line => line.Contains("\"formatVersion\"", StringComparison.Ordinal))
-                ? JobReader.Read(path)
+                ? JobReader.Read(path, inputs: JobInputs.OfStored)
                 : null
         );
     }
+
+    /// <summary>The job that a file's metadata holds.</summary>
+    public static Job ParseStored(string text, string path) => JobReader.Parse(text, path, inputs: JobInputs.OfStored);
 
     /// <summary>A manifest that leaves nothing to a default. Its sweep is one axis that spells out each case.</summary>
     public static string Write(Job job)

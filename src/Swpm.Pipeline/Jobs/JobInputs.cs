@@ -6,6 +6,11 @@ internal sealed class JobInputs(string? runFolder = null)
 {
     private readonly Lazy<Job?> _stored = new(() => runFolder is null ? null : FrozenJob.ReadStored(runFolder));
 
+    /// <summary>For settings that a run folder holds, where a key that is missing did not exist when they were written.</summary>
+    public static JobInputs OfStored => new() { IsStored = true };
+
+    public bool IsStored { get; private init; }
+
     public string? RunFolder => runFolder;
 
     /// <summary>The cases of that run, if it has begun.</summary>

@@ -100,7 +100,7 @@ internal static class JobSchema
 
         if (key.Choices is { } choices)
         {
-            schema["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]);
+            (schema["items"] ?? schema)["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]);
         }
 
         if (!key.IsRequired && property.GetValue(DefaultsOf(property.DeclaringType!)) is { } standard)

@@ -1,6 +1,5 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.RunFolders;
 using Swpm.Pipeline.Storage;
@@ -63,7 +62,7 @@ internal static class Merger
                         TableReader.Open(folder.FileOf(table))
                     );
                     return reader?.Metadata.GetValueOrDefault(PartialKey) == "false"
-                        && FrozenJob.Write(JobReader.Parse(reader.Metadata[ShardFile.SettingsKey], folder.JobFile))
+                        && FrozenJob.Write(FrozenJob.ParseStored(reader.Metadata[ShardFile.SettingsKey], folder.JobFile))
                             == FrozenJob.Write(folder.Job);
                 }
                 catch (DamagedFileException)

@@ -13,6 +13,7 @@ namespace Swpm.Pipeline.NeutralGas;
 internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(place)
 {
     private readonly Lazy<InitialDistribution> _initial = new(() => settings.Initial.Create(settings));
+    private readonly Lazy<Companions?> _companions = new(() => Companions.For(settings));
 
     public override GasManifest Settings => settings;
 
@@ -23,6 +24,22 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
     public double[] OutputTimes => field ??= settings.Time.OutputTimes();
 
     public GasQuantity[] Quantities => field ??= [.. GasQuantity.Of(settings.Observe, Units)];
+
+    public Companions? Companions => _companions.Value;
+
+    /// <summary>The quantities that the companions measure too.</summary>
+    public GasQuantity[] CorrectedQuantities =>
+        field ??= [.. Quantities.Where(quantity => Companions is not null && quantity is not CountQuantity)];
+
+    public VelocityBins[] Bins => field ??= GasBins.Of(this);
+
+    public BinQuantity[] BinQuantities =>
+        field ??= [.. Bins.SelectMany(bins => Enumerable.Range(0, bins.Count).Select(bin => new BinQuantity(bins, bin)))];
+
+    /// <summary>An ensemble's values are the rows of its quantities, then those of its bins, then its companions'.</summary>
+    public int BinsStart => OutputTimes.Length * Quantities.Length;
+
+    public int CompanionsStart => BinsStart + OutputTimes.Length * BinQuantities.Length;
 
     public Units Units => field ??= settings.Gas.Units;
 
@@ -39,14 +56,20 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
         [
             .. HasSnapshots ? [ParticlesTable.Instance] : (ShardTable[])[],
             .. settings.Observe.Reductions ? [ReductionsTable.Instance] : (ShardTable[])[],
-            new MomentsTable(Quantities),
+            .. Bins.Length > 0 ? [MomentsTable.OfBins(this)] : (ShardTable[])[],
+            .. Companions is not null ? [MomentsTable.OfCompanions(this)] : (ShardTable[])[],
+            MomentsTable.Of(Quantities),
         ];
 
     public override IEnumerable<string> QuantityNames => Quantities.Select(quantity => quantity.Name);
 
-    public override double ThreadBytes => settings.CreateMethod().MemoryBytes(Particles) + SnapshotBytes + RowBytes;
+    public override double ThreadBytes =>
+        settings.CreateMethod().MemoryBytes(Particles)
+        + (Companions?.Ensembles.Sum(companion => companion.Method.MemoryBytes(companion.Particles)) ?? 0)
+        + SnapshotBytes
+        + RowBytes;
 
-    public override double RowBytes => (double)OutputTimes.Length * Quantities.Length * sizeof(double);
+    public override double RowBytes => (double)ValueCount * sizeof(double);
 
     public override double DiskBytes =>
         settings.Ensembles * RowBytes
@@ -63,6 +86,8 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
             $"{CollisionTimes:g3}",
         ];
 
+    private int ValueCount => CompanionsStart + OutputTimes.Length * CorrectedQuantities.Length;
+
     private double SnapshotBytes =>
         !HasSnapshots
             ? 0
@@ -77,7 +102,7 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
     public override IEnumerable<(string Key, string Text)> Doubts() => GasDoubts.Of(this);
 
     public override EnsembleResult CreateResult(int ensemble) =>
-        new GasResult(ensemble, OutputTimes.Length * Quantities.Length);
+        new GasResult(ensemble, ValueCount);
 
     public override ISolver CreateSolver() => new GasSolver(this);
 

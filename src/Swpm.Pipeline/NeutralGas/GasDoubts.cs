@@ -28,6 +28,19 @@ internal static class GasDoubts
             );
         }
 
+        // The merge takes cubes, and the fastest particle may be at thirty times the thermal speed.
+        if (
+            @case.Settings.Observe.SpeedMoments is [.., int order]
+            && thermalSpeed > 0
+            && (order * Math.Log10(30 * thermalSpeed) > 100 || order * Math.Log10(thermalSpeed) < -100)
+        )
+        {
+            throw new InputException(
+                $"observe.speedMoments: speeds of {thermalSpeed:g3} to the power {order} are beyond what the statistics can hold. "
+                    + "Use lower orders, or rescale the speeds."
+            );
+        }
+
         if (@case.CollisionTimes is (> 0 and < 0.001) or > 10_000)
         {
             yield return ("time.end", span);

@@ -30,7 +30,10 @@ internal sealed partial class GasProblem : Problem
     public override CaseCompleter Completer(JobInputs inputs, string manifestPath)
     {
         var files = new StartingFiles(inputs);
-        return (written, check) => files.Attach(((GasManifest)written).Completed(), manifestPath, check);
+
+        // A run whose stored job does not name observe.bias has no companions, and goes on without.
+        bool measuresBias = !inputs.IsStored && inputs.Stored.OfType<GasManifest>().All(gas => gas.Observe.Bias == true);
+        return (written, check) => files.Attach(((GasManifest)written).Completed(measuresBias), manifestPath, check);
     }
 
     /// <summary>Not a file's checksum, a default that follows the end time, or the parameters that a species brings.</summary>
@@ -63,7 +66,10 @@ internal sealed partial class GasProblem : Problem
     public override string DescribeUnits(IEnumerable<Case> cases) =>
         Units.Describe(cases.Cast<GasCase>().Select(@case => @case.Units));
 
-    public override IReadOnlyList<Table> TablesOfMerge(Job job) => [MergedTables.Summary];
+    public override IReadOnlyList<Table> TablesOfMerge(Job job) =>
+        ((GasCase)job.Cases[0]).Settings.Observe.Distributions is []
+            ? [MergedTables.Summary]
+            : [MergedTables.Summary, DistributionTable.Definition];
 
     public override RunSummary Summarize(Job job, IReadOnlyList<CaseSummary> cases) =>
         new GasSummary(job, [.. cases.Cast<GasCaseSummary>()]);

@@ -1,6 +1,5 @@
 using Apache.Arrow;
 using Swpm.Pipeline.Jobs;
-using Swpm.Pipeline.Jobs.Reading;
 using Swpm.Pipeline.Jobs.Results;
 using Swpm.Pipeline.Storage;
 
@@ -73,7 +72,7 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
         try
         {
             return settings == @case.SettingsText
-                || !FrozenJob.Differences(JobReader.Parse(settings, SettingsKey).Cases[0].Settings, @case.Settings).Any();
+                || !FrozenJob.Differences(FrozenJob.ParseStored(settings, SettingsKey).Cases[0].Settings, @case.Settings).Any();
         }
         catch (InputException)
         {

@@ -5,6 +5,7 @@ internal enum Doubt
 {
     None,
     TooFewEnsembles,
+    Biased,
     NeverReached,
     CarriedByFew,
     BiasedByReduction,
@@ -19,6 +20,12 @@ internal sealed record Estimate(int CaseId, double Time, Quantity Quantity, long
     public double? HalfWidth { get; init; }
 
     public double? Exact { get; init; }
+
+    /// <summary>The value for infinitely many particles, with an interval that includes the correction's noise.</summary>
+    public (double Mean, double HalfWidth)? Corrected { get; init; }
+
+    /// <summary>By how much the finite particle count has raised the mean, where that was measured.</summary>
+    public double? Bias { get; init; }
 
     /// <summary>How far rounding alone can move the mean.</summary>
     public double Rounding { get; init; }

@@ -9,6 +9,7 @@ internal static class Verdicts
         estimate switch
         {
             { Doubt: Doubt.NeverReached } => "not reliable: never reached",
+            { Doubt: Doubt.Biased } => "not reliable: biased",
             { Ensembles: 1 } => "no interval",
             { Doubt: not Doubt.None } => "not reliable",
             { HoldsExact: null } => "no exact value",
@@ -24,6 +25,9 @@ internal static class Verdicts
             { HalfWidth: double halfWidth } => $"{estimate.Show(estimate.Mean)} ± {estimate.Show(halfWidth)}",
             _ => estimate.Show(estimate.Mean),
         };
+
+    public static string CorrectedText(this Estimate estimate) =>
+        estimate.Corrected is var (mean, halfWidth) ? Interval(estimate with { Mean = mean, HalfWidth = halfWidth }) : "–";
 
     public static string ExactText(this Estimate estimate) => estimate.Exact is double exact ? estimate.Show(exact) : "–";
 

@@ -40,6 +40,10 @@ internal static class MergedTables
                 (new("reliable", BooleanType.Default, "False where the interval cannot be trusted"), row =>
                     row.Doubt == Doubt.None
                 ),
+                (Optional("corrected", "The value for infinitely many particles; null where there is no sound one"), row =>
+                    row.Corrected?.Mean
+                ),
+                (Optional("corrected_ci", "Its half-width, with the noise of the correction"), row => row.Corrected?.HalfWidth),
             ]
         );
 

@@ -12,16 +12,16 @@ internal sealed class CaseStatistics
     private readonly Quantity[] _quantities;
     private readonly RunningColumns[] _byQuantity;
 
-    public CaseStatistics(GasCase @case)
+    public CaseStatistics(GasCase @case, Quantity[] quantities)
     {
         _case = @case;
-        _quantities = @case.Quantities;
+        _quantities = quantities;
         _byQuantity = [.. _quantities.Select(_ => new RunningColumns(@case.OutputTimes.Length))];
     }
 
     public long Ensembles => _byQuantity[0].Count;
 
-    /// <summary>Takes in a batch of the moments table, which holds whole ensembles.</summary>
+    /// <summary>Takes in a batch of their table, which holds whole ensembles.</summary>
     public void Add(RecordBatch batch, int threads) =>
         Parallel.For(0, _quantities.Length, new() { MaxDegreeOfParallelism = threads }, index =>
         {
@@ -36,24 +36,25 @@ internal sealed class CaseStatistics
             }
         });
 
-    public IEnumerable<Estimate> Estimates()
+    /// <summary>From which output on a reduction has moved some ensemble's particles. It may be past the last.</summary>
+    public int FirstOutputAfterAMove()
+    {
+        RunningColumns reductions = _byQuantity[_quantities.Index().First(entry => entry.Item.Name == "reductions").Index];
+        bool movesParticles = _case.Settings.CreateMethod() is SwpmMethod { Reduction.MovesParticles: true };
+        return _case.OutputTimes.Where((_, output) => !movesParticles || !(reductions[output].Maximum > 0)).Count();
+    }
+
+    public IEnumerable<Estimate> Estimates(int movedFrom)
     {
         var exact = new ExactValues(_case);
         double? quantile = Ensembles > 1 ? Quantiles.TwoSided(_case.Settings.Statistics, Ensembles) : null;
-        RunningColumns reductions = _byQuantity[_quantities.Index().First(entry => entry.Item.Name == "reductions").Index];
-        bool movesParticles = _case.Settings.CreateMethod() is SwpmMethod { Reduction.MovesParticles: true };
         foreach (var (output, time) in _case.OutputTimes.Index().Where(_ => Ensembles > 0))
         {
             foreach (var (index, quantity) in _quantities.Index())
             {
                 SampleStatistics sample = _byQuantity[index][output];
                 double rounding = exact.Rounding(quantity, sample.Mean);
-                Doubt doubt = Reliability.Judge(
-                    quantity,
-                    sample,
-                    rounding,
-                    wereParticlesMoved: movesParticles && reductions[output].Maximum > 0
-                );
+                Doubt doubt = Reliability.Judge(quantity, sample, rounding, wereParticlesMoved: output >= movedFrom);
                 yield return new(_case.Id, time, quantity, Ensembles, sample.Mean)
                 {
                     Deviation = Ensembles > 1 ? sample.StandardDeviation : null,

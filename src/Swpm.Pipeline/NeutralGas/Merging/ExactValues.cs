@@ -1,4 +1,5 @@
 using Swpm.Core;
+using Swpm.Core.Particles;
 using Swpm.Core.Solutions;
 using Swpm.Pipeline.NeutralGas.Tables;
 using Swpm.Pipeline.Statistics;
@@ -16,19 +17,35 @@ internal sealed class ExactValues(GasCase @case)
         {
             MomentQuantity moment => Moment(moment, time),
             TailQuantity tail => Tail(tail.Speed, time),
+            SpeedMomentQuantity speed => SpeedMoment(speed.Order, time),
+            BinQuantity { Bins.Variable: VelocityVariable.Speed } bin => At(time) is { } whole
+                ? (bin.From > 0 ? whole.Tail(bin.From) : 1) - (double.IsFinite(bin.To) ? whole.Tail(bin.To) : 0)
+                : null,
+            BinQuantity bin => At(time)?.ShareBetween(bin.Bins.Variable, bin.From, bin.To),
             _ => null,
         };
 
-    public double? Tail(double speed, double time) =>
-        IsUnchanged(time) ? @case.Initial.Tail(speed)
-        : _gas.MaxwellFrequency is double frequency ? @case.Initial.RelaxedTail(speed, frequency * time)
-        : null;
+    public double? Tail(double speed, double time) => At(time)?.Tail(speed);
 
     /// <summary>How far rounding can move a conserved quantity over a long run.</summary>
     public double Rounding(Quantity quantity, double mean) =>
         1e-12 * (quantity is MomentQuantity moment ? Scale(moment) : mean);
 
     private bool IsUnchanged(double time) => time == 0 || @case.Initial.IsEquilibrium;
+
+    /// <summary>The whole distribution, where it is known.</summary>
+    private InitialDistribution? At(double time) =>
+        IsUnchanged(time) ? @case.Initial
+        : _gas.MaxwellFrequency is double frequency ? @case.Initial.Relaxed(frequency * time)
+        : null;
+
+    private double? SpeedMoment(int order, double time) =>
+        order switch
+        {
+            2 => _initial.Pressure.Trace,
+            4 when _gas.MaxwellFrequency is double frequency => MaxwellRelaxation.At(_initial, frequency * time).CentralFourth,
+            _ => At(time)?.SpeedMoment(order),
+        };
 
     private double? Moment(MomentQuantity moment, double time)
     {

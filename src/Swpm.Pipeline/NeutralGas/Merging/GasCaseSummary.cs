@@ -35,5 +35,8 @@ internal sealed class GasCaseSummary : CaseSummary
     /// <summary>Each quantity against time, thinned to what a figure can show.</summary>
     public ILookup<string, Estimate> Series { get; }
 
+    /// <summary>The bins at the few times that a figure shows.</summary>
+    public List<Bin> Distributions { get; } = [];
+
     public HeatFluxErrors? HeatFluxErrors { get; init; }
 }

@@ -15,6 +15,8 @@ internal sealed class GasReport(GasSummary summary, Gallery gallery)
     public Html Body() =>
         $"""
             {Answer()}
+            {Corrected()}
+            {Distributions()}
             {Tails()}
             {(IsSweep ? AcrossCases() : Html.Empty)}
             {AgainstTime()}
@@ -50,6 +52,19 @@ internal sealed class GasReport(GasSummary summary, Gallery gallery)
             """;
     }
 
+    private Html Corrected() =>
+        !_layout.Cases.SelectMany(@case => @case.AtEnd).Any(estimate => estimate.Corrected is not null)
+            ? Html.Empty
+            : Html.Of($"""
+                <h2>Corrected for the particle count</h2><p>The end values for infinitely many particles, as companion ensembles of another size give them. The intervals include the noise of that correction.</p>
+                <div id="corrected">{ReportTables.Corrected(_layout.Cases)}</div>
+                """);
+
+    private Html Distributions() =>
+        _layout.Featured.SelectMany(@case => RelaxationFigures.Of(@case, IsSweep)).ToArray() is [_, ..] figures
+            ? Html.Of($"<h2>Distributions</h2>{gallery.Show(figures, "figures wide")}")
+            : Html.Empty;
+
     private Html Tails() =>
         TailFigure.Of(_layout.Featured.Count > 0 ? _layout.Featured : [_layout.Cases[0]], IsSweep) is Figure figure
             ? Html.Of($"<h2>Tails</h2>{gallery.Show([figure], "figures wide")}")
@@ -79,7 +94,7 @@ internal sealed class GasReport(GasSummary summary, Gallery gallery)
             {Overlays(first, "figures wide")}
             {(_layout.Panels.Count > 1 ? gallery.Show(TimeFigures.Grid(_layout.Panels, _layout.Columns, gridNote)) : Html.Empty)}
             <details><summary>The other quantities</summary>{Overlays(
-                _quantities.Except(first).OfType<MomentQuantity>()
+                _quantities.Except(first).Where(quantity => quantity is MomentQuantity or SpeedMomentQuantity)
             )}</details>
             """;
 

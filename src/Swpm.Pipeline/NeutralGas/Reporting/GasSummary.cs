@@ -15,7 +15,11 @@ internal sealed class GasSummary(Job job, IReadOnlyList<GasCaseSummary> cases) :
     public override IReadOnlyList<GasCaseSummary> Cases => cases;
 
     public override IEnumerable<(string Title, string Path)> Files =>
-        [("Summary", MergedTables.Summary.FileName), ("Moments", Path.Combine(MomentsTable.TableName, "*.parquet"))];
+        [
+            ("Summary", MergedTables.Summary.FileName),
+            ("Moments", Path.Combine(MomentsTable.TableName, "*.parquet")),
+            .. cases[0].Case.Bins.Length > 0 ? [("Distribution", DistributionTable.Definition.FileName)] : ((string, string)[])[],
+        ];
 
     protected override string When =>
         Job.SweptKeys.Contains("time.end")
@@ -30,16 +34,18 @@ internal sealed class GasSummary(Job job, IReadOnlyList<GasCaseSummary> cases) :
             .Distinct()
             .Order()
             .Select(GasAdvice.Advice)
-            .OfType<string>();
+            .OfType<string>()
+            .Concat(BiasNotes.Of(cases));
 
     public override TextBlock TerminalTable()
     {
         GasCaseSummary[] merged = [.. cases.Where(@case => @case.Ensembles > 0)];
-        int first = cases.Count > 1 ? 0 : 1;
-        string[] headers = ["case", "quantity", "mean ± interval", "exact", "error", "verdict"];
+        string[] headers = ["case", "quantity", "mean ± interval", "exact", "error", "verdict", "corrected"];
+        bool isCorrected = merged.SelectMany(@case => @case.AtEnd).Any(estimate => estimate.Corrected is not null);
+        Range shown = (cases.Count > 1 ? 0 : 1)..^(isCorrected ? 0 : 1);
         return new(
-            headers[first..],
-            merged.Take(MostCases).SelectMany(Rows).Select(row => row[first..]),
+            headers[shown],
+            merged.Take(MostCases).SelectMany(Rows).Select(row => row[shown]),
             merged.Length > MostCases ? [$"These are the first {MostCases} of {cases.Count:N0} cases."] : []
         );
     }
@@ -59,6 +65,7 @@ internal sealed class GasSummary(Job job, IReadOnlyList<GasCaseSummary> cases) :
                         estimate.ExactText(),
                         estimate.ErrorText(),
                         estimate.Verdict(),
+                        estimate.CorrectedText(),
                     }
             );
 }

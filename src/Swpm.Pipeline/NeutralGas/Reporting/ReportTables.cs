@@ -24,6 +24,13 @@ internal static class ReportTables
         """
         );
 
+    public static Html Corrected(IReadOnlyList<GasCaseSummary> cases) =>
+        ByCase(
+            cases,
+            [.. cases[0].AtEnd.Where(Verdicts.IsHeadline).Select(estimate => estimate.Quantity.Name)],
+            summary => [.. summary.AtEnd.Where(Verdicts.IsHeadline).Select(Verdicts.CorrectedText)]
+        );
+
     public static Html Extremes(IReadOnlyList<GasCaseSummary> cases) =>
         ByCase(
             cases,

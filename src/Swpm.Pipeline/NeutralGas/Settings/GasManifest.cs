@@ -62,11 +62,17 @@ internal sealed record GasManifest : Manifest, ICheckedSection
     }
 
     /// <summary>Fills in the defaults that depend on other keys, and puts lists in order.</summary>
-    public GasManifest Completed() =>
+    public GasManifest Completed(bool measuresBias) =>
         this with
         {
             Gas = Gas.Completed(),
-            Observe = Observe with { Tails = [.. Observe.Tails.Distinct().Order()] },
+            Observe = Observe with
+            {
+                Tails = [.. Observe.Tails.Distinct().Order()],
+                Bias = Observe.Bias ?? measuresBias,
+                Distributions = [.. Observe.Distributions.Distinct().Order(StringComparer.Ordinal)],
+                SpeedMoments = [.. Observe.SpeedMoments.Distinct().Order()],
+            },
             Snapshots = Snapshots with { Times = [.. (Snapshots.Times ?? [Time.End]).Distinct().Order()] },
         };
 

@@ -28,11 +28,18 @@ internal sealed record ImportanceSettings : MethodSettings
     public double Strength { get; init; } = ImportanceMethod.DefaultStrength;
 
     public override Method Create(GasManifest manifest) =>
-        new ImportanceMethod(manifest.Observe.Tails.Max()) { Strength = Strength };
+        new ImportanceMethod(
+            manifest.Observe.Distributions.Length == 0 && manifest.Observe.Tails.Any(speed => speed > 0)
+                ? manifest.Observe.Tails.Max()
+                : manifest.Observe.Tails.Append(DeepSpeed(manifest)).Max()
+        )
+        {
+            Strength = Strength,
+        };
 
     public override void CheckAgainst(GasManifest manifest, int particles, ISectionCheck check)
     {
-        if (!manifest.Observe.Tails.Any(speed => speed > 0))
+        if (!manifest.Observe.Tails.Any(speed => speed > 0) && manifest.Observe is { Distributions: [], SpeedMoments: [] })
         {
             check.Refuse(
                 "observe.tails",
@@ -48,6 +55,9 @@ internal sealed record ImportanceSettings : MethodSettings
             );
         }
     }
+
+    private static double DeepSpeed(GasManifest manifest) =>
+        GasBins.DeepReach * Math.Sqrt(Math.Max(manifest.Initial.Create(manifest).Moments.Temperature, 1e-30));
 }
 
 internal sealed record SwpmSettings : MethodSettings

@@ -1,9 +1,10 @@
 using System.ComponentModel;
+using Swpm.Core.Particles;
 using Swpm.Pipeline.Settings;
 
 namespace Swpm.Pipeline.NeutralGas.Settings;
 
-internal sealed record ObserveSettings
+internal sealed record ObserveSettings : ICheckedSection
 {
     [
         Between(0, Limits.Speed),
@@ -14,6 +15,23 @@ internal sealed record ObserveSettings
 
     [Description("Whether each reduction and its heat flux errors are written to the reductions table.")]
     public bool Reductions { get; init; }
+
+    [Description("Whether companion ensembles measure the bias of the finite particle count. The default is true.")]
+    public bool? Bias { get; init; }
+
+    [OneOf("speed", "vx", "vy", "vz"), Items(0, 20), Description("The variables whose distributions are recorded.")]
+    public string[] Distributions { get; init; } = [];
+
+    [Between(2, SpeedPowerSum.HighestOrder), Items(0, 20), Description("Even orders n. Each gives m<n>, which is Σg |v − V|ⁿ.")]
+    public int[] SpeedMoments { get; init; } = [];
+
+    public void Check(ISectionCheck check)
+    {
+        if (check.AreSound("speedMoments") && SpeedMoments.FirstOrDefault(order => order % 2 == 1) is > 0 and int odd)
+        {
+            check.Refuse("speedMoments", $"{odd} is odd. Use even orders, such as {odd - 1} or {odd + 1}.");
+        }
+    }
 }
 
 internal sealed record SnapshotSettings

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Swpm.Core;
+using Swpm.Core.Particles;
 using Swpm.Pipeline.NeutralGas.Settings;
 using Swpm.Pipeline.Statistics;
 
@@ -63,6 +64,7 @@ internal abstract record GasQuantity(string Name, string Meaning) : Quantity(Nam
             },
             .. Counts,
             .. observe.Tails.Select(speed => new TailQuantity(speed)),
+            .. observe.SpeedMoments.Select(order => new SpeedMomentQuantity(order)),
         ];
 
     /// <summary>The paper's three quantities, which are shown first.</summary>
@@ -105,6 +107,30 @@ internal sealed record TailQuantity(double Speed)
     public override bool IsRare => true;
 
     public override double Measure(Simulation simulation, in Moments moments) => simulation.MeasureTail(Speed);
+}
+
+/// <summary>A moment of the speed from the initial distribution's drift.</summary>
+internal sealed record SpeedMomentQuantity(int Order)
+    : GasQuantity($"m{Order}", $"Σg |v − V|^{Order}, V being the initial drift")
+{
+    public override bool IsHeadline => true;
+
+    public override bool IsRare => Order > 4;
+
+    public override double Measure(Simulation simulation, in Moments moments) => simulation.MeasureSpeedMoment(Order);
+}
+
+/// <summary>The weight in one bin of a distribution. All of a distribution's bins are measured at once.</summary>
+internal sealed record BinQuantity(VelocityBins Bins, int Number)
+    : Quantity($"{Bins.Name()}_{Number}", $"The weight in bin {Number} of {Bins.Name()}, counted from 0")
+{
+    public override bool IsHeadline => false;
+
+    public override bool IsRare => true;
+
+    public double From => Bins.Edges[Number];
+
+    public double To => Bins.Edges[Number + 1];
 }
 
 /// <summary>A count of the simulation's own work, which has no exact value.</summary>

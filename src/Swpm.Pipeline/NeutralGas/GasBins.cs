@@ -1,0 +1,41 @@
+using Swpm.Core;
+using Swpm.Core.Particles;
+
+namespace Swpm.Pipeline.NeutralGas;
+
+/// <summary>Chooses the bins of a case's distributions, which must hold its start and the equilibrium that it tends to.</summary>
+internal static class GasBins
+{
+    /// <summary>In thermal speeds: beyond these lies 3e-6 of a Maxwellian, and 8e-14.</summary>
+    public const double UsualReach = 5.3,
+        DeepReach = 8;
+
+    public static VelocityBins[] Of(GasCase @case)
+    {
+        if (@case.Settings.Observe.Distributions.Length == 0)
+        {
+            return [];
+        }
+
+        InitialDistribution initial = @case.Initial;
+        bool isDeep = @case.Settings.CreateMethod() is ImportanceMethod;
+        double thermalSpeed = Math.Sqrt(Math.Max(0, initial.Moments.Temperature)),
+            reach = Math.Max((isDeep ? DeepReach : UsualReach) * thermalSpeed, isDeep ? @case.Settings.Observe.Tails.LastOrDefault() : 0);
+
+        // A single cold beam has no spread, so its own speed gives the scale.
+        reach = reach > 1e-9 * initial.Moments.Drift.Length ? reach : Math.Max(1e-3 * initial.Moments.Drift.Length, 1e-12);
+        for (int step = 0; step < 30 && initial.Tail(reach) > 1e-5; step++)
+        {
+            reach *= 1.1;
+        }
+
+        return
+        [
+            .. @case.Settings.Observe.Distributions.Select(name =>
+                new VelocityBins(Enum.Parse<VelocityVariable>(name, ignoreCase: true), initial.Moments.Drift, reach)
+            ),
+        ];
+    }
+
+    public static string Name(this VelocityBins bins) => bins.Variable.ToString().ToLowerInvariant();
+}
