@@ -11,7 +11,7 @@ public class TailTests
     [InlineData(6, 1.649593417e-8)]
     [InlineData(8, 2.621824516e-15)]
     public void The_BKW_tails_have_their_reference_values(double speed, double expected) =>
-        Expect.Close(expected, new BkwDistribution(1, 0.6).RelaxedTail(speed, 6)!.Value, 1e-9 * expected);
+        Expect.Close(expected, new BkwDistribution(1, 0.6).Relaxed(6).Tail(speed), 1e-9 * expected);
 
     [Theory]
     [InlineData(0.5)]
@@ -60,7 +60,7 @@ public class TailTests
         double[][] sample = Tails(new(initial, 4096, Gas.Maxwell, new ImportanceMethod(speeds[^1])), 80, time, speeds);
         Assert.All(speeds.Index(), speed =>
         {
-            double exact = initial.RelaxedTail(speed.Item, time) ?? initial.Tail(speed.Item);
+            double exact = (initial.Relaxed(time) ?? initial).Tail(speed.Item);
             Expect.Mean(exact, sample[speed.Index], sharpTo: 0.15 * exact);
         });
     }
