@@ -12,14 +12,11 @@ internal static class TestGases
 
     /// <summary>A gas such as "Ar" or "Molecule=0.8 Attacher=0.2".</summary>
     public static Core.ElectronGas Named(string mixture, double kelvin) =>
-        All.Mix(
-            new()
-            {
-                Fractions = mixture
-                    .Split(' ')
-                    .Select(part => part.Split('='))
-                    .ToDictionary(part => part[0], part => part.Length > 1 ? double.Parse(part[1]) : 1),
-                Temperature = kelvin,
-            }
-        ).Gas;
+        All.Mix(new() { Fractions = Fractions(mixture), Temperature = kelvin }).Gas;
+
+    public static Dictionary<string, double> Fractions(string mixture) =>
+        mixture
+            .Split(' ')
+            .Select(part => part.Split('='))
+            .ToDictionary(part => part[0], part => part.Length > 1 ? double.Parse(part[1]) : 1);
 }

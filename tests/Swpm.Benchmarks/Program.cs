@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BenchmarkDotNet.Running;
+using Swpm.Benchmarks.Checks;
 using Swpm.Benchmarks.Kernels;
 using Swpm.Benchmarks.WholeProcess;
 
@@ -18,8 +19,12 @@ var figures = new OrderedDictionary<string, Action<Bench, string>>
     ["tails"] = FeatureComparisons.Tails,
     ["gas"] = FeatureComparisons.Gas,
     ["reduce"] = FeatureComparisons.Reduce,
+    ["bias"] = FeatureComparisons.Bias,
+    ["swarm"] = SwarmComparisons.Speed,
+    ["deep-rate"] = SwarmComparisons.DeepRate,
 };
 Argument<string[]> names = new("FIGURES") { Description = "The default is all." };
+Argument<string[]> checks = new("CHECKS") { Description = "The default is all." };
 Argument<string> old = new("OLD") { Description = "A commit, or a program that is already built." };
 Argument<string?> @new = new("NEW")
 {
@@ -35,6 +40,7 @@ Option<double> scale = new("--scale")
     DefaultValueFactory = _ => 1,
 };
 names.AcceptOnlyFromAmong([.. figures.Keys]);
+checks.AcceptOnlyFromAmong([.. Checker.All.Keys]);
 rows.AcceptOnlyFromAmong([.. BuildComparison.Rows.Keys]);
 native.AcceptExistingOnly();
 
@@ -46,12 +52,16 @@ var compare = new Command("compare", "Times OLD's ordinary build against NEW's o
     scale,
 };
 compare.SetAction(given => Measure(given, given.GetValue(scale), Compare));
+int failures = 0;
+var check = new Command("check", "Runs the long statistical checks on the working tree's native build.") { checks };
+check.SetAction(given => Math.Max(Measure(given, size: 1, Check), Math.Sign(failures)));
 var root = new RootCommand("Times the working tree's native build. The command kernels runs BenchmarkDotNet.")
 {
     names,
     native,
     repeats,
     compare,
+    check,
 };
 root.SetAction(given => Measure(given, size: 1, MeasureFigures));
 return root.Parse(args).Invoke();
@@ -78,9 +88,22 @@ int Measure(ParseResult given, double size, Action<ParseResult, Bench> measure)
     }
 }
 
+string Native(ParseResult given, Bench bench) => given.GetValue(native)?.FullName ?? bench.Builder.Native(commit: null)!;
+
+void Check(ParseResult given, Bench bench)
+{
+    var checker = new Checker(bench, Native(given, bench));
+    foreach (string name in given.GetValue(checks) is [_, ..] chosen ? chosen : [.. Checker.All.Keys])
+    {
+        Checker.All[name](checker);
+    }
+
+    failures = checker.Failures;
+}
+
 void MeasureFigures(ParseResult given, Bench bench)
 {
-    string program = given.GetValue(native)?.FullName ?? bench.Builder.Native(commit: null)!;
+    string program = Native(given, bench);
     foreach (string name in given.GetValue(names) is [_, ..] chosen ? chosen : [.. figures.Keys])
     {
         figures[name](bench, program);

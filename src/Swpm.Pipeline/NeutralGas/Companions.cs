@@ -40,9 +40,11 @@ internal sealed record Companions(Companion[] Ensembles, double OwnFactor, int B
         Method method = settings.CreateMethod();
         if (method is SwpmMethod { Reduction.MovesParticles: true })
         {
-            int larger = Math.Max(particles, FewestForOthers / 2);
-            (double ofLarger, double ofSmaller) = Extrapolation(larger, larger / 4);
-            return new([new(new DsmcMethod(), larger, ofLarger), new(new DsmcMethod(), larger / 4, ofSmaller)], 0, 1);
+            // What is left of DSMC's bias goes as 1 ÷ (larger × smaller), and the noise is least where they are far apart.
+            int larger = Math.Max(2 * particles, FewestForOthers),
+                smaller = larger / 16;
+            (double ofLarger, double ofSmaller) = Extrapolation(larger, smaller);
+            return new([new(new DsmcMethod(), larger, ofLarger), new(new DsmcMethod(), smaller, ofSmaller)], 0, 1);
         }
 
         bool hasRoomBelow = method switch

@@ -55,7 +55,8 @@ internal sealed class StoppingRule(StatisticsSettings statistics, int shardSize,
             return Grow(count, FewestEnsembles, null);
         }
 
-        // Only these doubts are known to fade with more ensembles, so any other ends the case.
+        // A measured bias leaves the half-width sound, and the report names it. Two other doubts fade with more ensembles.
+        estimate = estimate.Doubt == Doubt.Biased ? estimate with { Doubt = Doubt.None } : estimate;
         if (
             estimate.Doubt is not (Doubt.None or Doubt.TooFewEnsembles or Doubt.CarriedByFew)
             || estimate.HalfWidth is not double halfWidth

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.Intrinsics.X86;
 using MathNet.Numerics.Statistics;
 
@@ -12,11 +13,15 @@ internal readonly record struct Usage(double Cpu, double Wall, double PeakMegaby
 internal sealed class Bench(int repeats, double scale) : IDisposable
 {
     private readonly Scratch _scratch = new();
+    private readonly ConcurrentDictionary<string, bool> _knowsBias = [];
 
     public Builder Builder => field ??= new(PathOf("builds"));
 
     /// <summary>The folder of the last <see cref="Job"/>.</summary>
     public string LastRun => PathOf("run");
+
+    /// <summary>What the last timed process printed.</summary>
+    public string LastOutput { get; private set; } = "";
 
     public static void Print(string measure, string figure) => Console.WriteLine($"{measure,-72} {figure}");
 
@@ -58,7 +63,7 @@ internal sealed class Bench(int repeats, double scale) : IDisposable
     public Usage Baseline(int particles, int ensembles) => Time(Builder.Baseline, [$"{particles}", $"{Scaled(ensembles)}"]);
 
     /// <summary>Runs a job from nothing to its report.</summary>
-    public Usage Job(string program, Workload job, int threads = 1)
+    public Usage Job(string program, Workload job, int threads = 1, params string[] options)
     {
         if (Directory.Exists(LastRun))
         {
@@ -67,9 +72,10 @@ internal sealed class Bench(int repeats, double scale) : IDisposable
 
         string manifest = Repository.PathOf("jobs", $"{job.Name}.json");
         IEnumerable<string> overrides = job
-            .Settings.Append($"ensembles={Scaled(job.Ensembles)}")
+            .Settings.Where(setting => setting != Workload.NoBias || KnowsBias(program))
+            .Append($"ensembles={Scaled(job.Ensembles)}")
             .SelectMany(setting => new[] { "--set", setting });
-        return Time(program, ["run", manifest, "--out", LastRun, "--threads", $"{threads}", .. overrides]);
+        return Time(program, ["run", manifest, "--out", LastRun, "--threads", $"{threads}", .. overrides, .. options]);
     }
 
     /// <summary>A column of the last run's summary at the end time.</summary>
@@ -78,10 +84,24 @@ internal sealed class Bench(int repeats, double scale) : IDisposable
 
     public Usage Time(string program, string[] arguments)
     {
-        Tool.Run("/usr/bin/time", ["--format=%U %S %e %M", $"--output={PathOf("usage")}", program, .. arguments]);
+        LastOutput = Tool.Run("/usr/bin/time", ["--format=%U %S %e %M", $"--output={PathOf("usage")}", program, .. arguments]);
         double[] figures = [.. File.ReadAllText(PathOf("usage")).Split(' ').Select(double.Parse)];
         return new(figures[0] + figures[1], figures[2], figures[3] * 1024 / 1e6);
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private bool KnowsBias(string program) =>
+        _knowsBias.GetOrAdd(program, _ =>
+        {
+            try
+            {
+                Tool.Run(program, "plan", Repository.PathOf("jobs", "argon.json"), "--set", Workload.NoBias);
+                return true;
+            }
+            catch (ToolFailedException)
+            {
+                return false;
+            }
+        });
 }

@@ -5,7 +5,9 @@ internal sealed class Builder(string folder)
 {
     private readonly string _folder = Directory.CreateDirectory(folder).FullName;
 
-    public string Baseline => field ??= CompileBaseline();
+    public string Baseline => field ??= Compile("baseline");
+
+    public string SwarmBaseline => field ??= Compile("swarm");
 
     public string Ordinary(string? commit) => Dotnet(Sources(commit), "build", "-c", "Release");
 
@@ -29,10 +31,10 @@ internal sealed class Builder(string folder)
 
     private static string Git(params string[] arguments) => Tool.Run("git", ["-C", Repository.Root, .. arguments]);
 
-    private string CompileBaseline()
+    private string Compile(string name)
     {
-        string source = Repository.PathOf("tests", "Swpm.Benchmarks", "baseline.cpp"),
-            program = Path.Combine(_folder, "baseline");
+        string source = Repository.PathOf("tests", "Swpm.Benchmarks", $"{name}.cpp"),
+            program = Path.Combine(_folder, name);
         Tool.Run("g++", "-O3", "-march=native", "-std=c++17", "-o", program, source);
         return program;
     }

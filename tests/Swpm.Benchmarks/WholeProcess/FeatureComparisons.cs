@@ -40,6 +40,25 @@ internal static class FeatureComparisons
         }
     }
 
+    public static void Bias(Bench bench, string program)
+    {
+        (string Name, Workload Job)[] jobs =
+        [
+            ("the paper's case", Workload.Paper(1024, 4000)),
+            ("argon under swpm", Workload.Argon("swpm", 600)),
+            ("dsmc, m0 = 1,024", Workload.Paper(1024, 12_000).With("method.kind=dsmc")),
+            ("dsmc, m0 = 10,240", Workload.Paper(10_240, 4000).With("method.kind=dsmc")),
+            ("balanced", Workload.Paper(1024, 1000).With("method.reduction=balanced")),
+            ("importance, m0 = 256", Workload.Tails(1000).With("particles=256")),
+            ("importance, m0 = 4,096", Workload.Tails(60)),
+        ];
+        foreach (var (name, job) in jobs)
+        {
+            Usage[] times = bench.Medians(() => bench.Job(program, job.With("observe.bias=true")), () => bench.Job(program, job));
+            Bench.Print($"CPU time with observe.bias ÷ without, {name}", $"{times[0].Cpu / times[1].Cpu:F2}");
+        }
+    }
+
     public static void Reduce(Bench bench, string program)
     {
         var file = new LargeFile(bench, 10_000_000);

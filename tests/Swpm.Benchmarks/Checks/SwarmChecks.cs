@@ -1,0 +1,71 @@
+using Swpm.Benchmarks.WholeProcess;
+
+namespace Swpm.Benchmarks.Checks;
+
+/// <summary>Steady swarms, as the command line gives them, against the reference solver's.</summary>
+internal static class SwarmChecks
+{
+    private const string Rows = "SELECT quantity, mean, ci, reliable FROM 'swarm.parquet' WHERE process IS NULL";
+
+    /// <summary>Every reference value, with the defaults under three seeds, and with equal weights where those reach it.</summary>
+    public static void Reference(Checker checker)
+    {
+        foreach (ReferenceSwarm reference in ReferenceSwarm.All)
+        {
+            Workload job = Workload.Swarm(reference.Mixture, reference.Kelvin, reference.Townsend, ensembles: 32);
+            foreach (var (method, seeds) in new[] { ("importance", 3), ("dsmc", 1) })
+            {
+                var rows = checker.Run(job.With($"method.kind={method}", Checker.Seeds(seeds)), Rows);
+                (string Name, double Used)[] shares =
+                [
+                    .. from pair in ReferenceSwarm.Quantities.Zip(reference.Values)
+                    let expected = pair.Second
+                    where expected > 0
+                    from row in rows
+                    where (string)row[0]! == pair.First.Name
+                    let isReliable = (bool)row[3]!
+                    where isReliable || method == "importance" || !pair.First.Name.EndsWith("rate", StringComparison.Ordinal)
+                    let allowed = (row[2] as double? ?? 0) + pair.First.Allowance * expected
+                    select (pair.First.Name, isReliable ? Math.Abs((double)row[1]! - expected) / allowed : double.PositiveInfinity),
+                ];
+                var worst = shares.MaxBy(share => share.Used);
+                checker.Report(
+                    $"{reference.Mixture}, {reference.Townsend} Td, {method}",
+                    $"{shares.Length} values; the worst, {worst.Name}, uses {worst.Used:F2} of its allowance",
+                    worst.Used <= 1
+                );
+            }
+        }
+    }
+
+    /// <summary>Whether reliable intervals hold as often as they claim, at a level low enough to tell.</summary>
+    public static void Coverage(Checker checker)
+    {
+        const int Seeds = 150;
+        (string Mixture, double Townsend, string Method)[] cases =
+        [
+            ("Molecule", 30, "importance"),
+            ("Molecule", 50, "dsmc"),
+            ("Molecule=0.8 Attacher=0.2", 30, "importance"),
+            ("Molecule=0.8 Attacher=0.2", 100, "dsmc"),
+            ("Ar", 100, "importance"),
+        ];
+        foreach (var (mixture, townsend, method) in cases)
+        {
+            ReferenceSwarm reference = ReferenceSwarm.Of(mixture, townsend);
+            Workload job = Workload
+                .Swarm(mixture, reference.Kelvin, townsend, ensembles: 12)
+                .With($"method.kind={method}", "particles=512", Checker.LowConfidence, Checker.Seeds(Seeds));
+            var rows = checker.Run(job, Rows).ToLookup(row => (string)row[0]!);
+            foreach (var (quantity, expected) in ReferenceSwarm.Quantities.Zip(reference.Values).Where(pair => pair.Second > 0))
+            {
+                // The reference is not as exact as the narrowest intervals, so the mean of all seeds stands for the truth.
+                double pooled = rows[quantity.Name].Average(row => (double)row[1]!);
+                checker.ReportCoverage(
+                    $"{mixture}, {townsend} Td, {method}: {quantity.Name}, {pooled / expected - 1:+0.00%;-0.00%} from the reference",
+                    [.. rows[quantity.Name].Where(row => (bool)row[3]!).Select(row => Math.Abs((double)row[1]! - pooled) <= (double)row[2]!)]
+                );
+            }
+        }
+    }
+}

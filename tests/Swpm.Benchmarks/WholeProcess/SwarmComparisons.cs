@@ -1,0 +1,107 @@
+using MathNet.Numerics.Statistics;
+
+namespace Swpm.Benchmarks.WholeProcess;
+
+/// <summary>Electrons, against the baseline <c>swarm.cpp</c>.</summary>
+internal static class SwarmComparisons
+{
+    private const int BaselineElectrons = 2000;
+
+    private static readonly Yardstick Standard = new("the standard run", "Molecule=0.8 Attacher=0.2", "1.5e17"),
+        Argon = new("argon at 100 Td", "Ar=1", "1.5e17");
+
+    public static void Speed(Bench bench, string program)
+    {
+        foreach (Yardstick yardstick in new[] { Standard, Argon })
+        {
+            string[] methods = ["dsmc", "importance"];
+            var counts = new Counts[1 + methods.Length];
+            Usage[] times = bench.Medians([
+                () => Baseline(bench, yardstick, BaselineElectrons, out counts[0]),
+                .. methods.Select((method, index) => (Func<Usage>)(() => Ours(method, out counts[index + 1]))),
+            ]);
+            Bench.Print($"{yardstick.Name}: the baseline's real collisions a second", $"{counts[0].Collisions / times[0].Cpu:e2}");
+
+            double theirCost = BaselineCostOfDrift(bench, yardstick);
+            for (int index = 1; index < counts.Length; index++)
+            {
+                double speedUp = counts[index].Collisions / times[index].Cpu / (counts[0].Collisions / times[0].Cpu);
+                Bench.Print($"  ours ÷ that, {methods[index - 1]}", $"{speedUp:F1} (in {times[index].Cpu:F1} s)");
+                Bench.Print(
+                    "    CPU time for the same interval on the drift velocity, baseline ÷ ours",
+                    $"{theirCost / (times[index].Cpu * counts[index].DriftVariance):F0}"
+                );
+            }
+
+            Usage Ours(string method, out Counts counts)
+            {
+                Usage usage = bench.Job(program, Workload.Swarm(yardstick.Mixture, 0, 100, 128).With($"method.kind={method}"));
+                object?[] row = Duck.Query(
+                    bench.LastRun,
+                    "SELECT sum(value) FILTER (quantity = 'collisions'), "
+                        + "var_samp(value) FILTER (quantity = 'drift_velocity') / count(DISTINCT ensemble) FROM 'coefficients/*.parquet'"
+                )[0];
+                counts = new((double)row[0]!, Drift: double.NaN, (double)row[1]!);
+                return usage;
+            }
+        }
+    }
+
+    public static void DeepRate(Bench bench, string program)
+    {
+        const string HalfWidth = "SELECT ci / mean, reliable FROM 'swarm.parquet' WHERE quantity = 'ionization_rate'";
+
+        // A long run gives the scatter of one ensemble, and so the count at which ±10% is to be expected.
+        Workload pilot = Workload.Swarm("Molecule", 0, 30, 256);
+        bench.Job(program, pilot, threads: 2);
+        double scatter = Duck.Value<double>(
+            bench.LastRun,
+            "SELECT stddev_samp(value) / avg(value) FROM 'coefficients/*.parquet' WHERE quantity = 'ionization_rate'"
+        );
+        int ensembles = Enumerable
+            .Range(10, 10_000)
+            .First(count => MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 1, 0.9995) * scatter <= 0.1 * Math.Sqrt(count));
+        Usage[] times = bench.Medians(
+            () => Baseline(bench, Standard, BaselineElectrons, out _),
+            () => bench.Job(program, pilot with { Ensembles = ensembles })
+        );
+        object?[] reached = Duck.Query(bench.LastRun, HalfWidth)[0];
+        Bench.Print(
+            $"CPU time for ±10% on 8.8e-27 m³/s (N = {ensembles}) ÷ the baseline's standard run",
+            $"{times[1].Cpu / times[0].Cpu:F2} ({times[1].Cpu:F2} s ÷ {times[0].Cpu:F2} s), reached ±{reached[0]:0.0%}, reliable: {reached[1]}"
+        );
+    }
+
+    /// <summary>CPU time × the variance of its drift velocity, which does not depend on the size of a run.</summary>
+    private static double BaselineCostOfDrift(Bench bench, Yardstick yardstick)
+    {
+        // It has no seed, but another count of electrons gives another sample. These 64 fix the variance to ±18%.
+        (double Cpu, double Drift)[] runs =
+        [
+            .. Enumerable.Range(70, 64).Select(electrons => (Baseline(bench, yardstick, electrons, out Counts counts).Cpu, counts.Drift)),
+        ];
+        double mean = runs.Select(run => run.Drift).Mean();
+        return runs.Sum(run => run.Cpu * Math.Pow(run.Drift - mean, 2)) / (runs.Length - 1);
+    }
+
+    private static Usage Baseline(Bench bench, Yardstick yardstick, int electrons, out Counts counts)
+    {
+        string gases = yardstick == Argon ? bench.PathOf("argon.txt") : TestGases.ModelsPath;
+        if (!File.Exists(gases))
+        {
+            File.WriteAllText(gases, Core.CrossSectionSet.BuiltIn.Mix(new() { Fractions = TestGases.Fractions("Ar") }).ToText());
+        }
+
+        Usage usage = bench.Time(
+            bench.Builder.SwarmBaseline,
+            [gases, "100", $"{electrons}", yardstick.DensityTimesTime, "50", .. yardstick.Mixture.Split(' ')]
+        );
+        double[] printed = [.. bench.LastOutput.Split('\n')[1].Split(',').Select(double.Parse)];
+        counts = new(printed[2], printed[1], DriftVariance: double.NaN);
+        return usage;
+    }
+
+    private sealed record Yardstick(string Name, string Mixture, string DensityTimesTime);
+
+    private readonly record struct Counts(double Collisions, double Drift, double DriftVariance);
+}
