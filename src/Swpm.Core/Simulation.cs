@@ -34,11 +34,15 @@ public sealed class Simulation
     /// <param name="method">The particle method.</param>
     /// <exception cref="ArgumentException">The method's settings do not suit the count or the distribution.</exception>
     public Simulation(InitialDistribution initial, int particles, Gas gas, Method method)
+        : this(initial, particles, gas, method, borrowed: null) { }
+
+    /// <summary>The same in another simulation's particles, which the two then use in turn, each from a new start.</summary>
+    internal Simulation(InitialDistribution initial, int particles, Gas gas, Method method, ParticleSet? borrowed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(particles, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(method.Capacity(particles), MostParticles, nameof(particles));
         (_initial, _initialCount, _method) = (initial, particles, method);
-        Set = new ParticleSet((int)Math.Max(particles, method.Capacity(particles)));
+        Set = borrowed ?? new ParticleSet((int)Math.Max(particles, method.Capacity(particles)));
         _engine = method.CreateEngine(Set, initial, particles, gas);
         Start(seed: 1, ensemble: 0);
     }

@@ -4,7 +4,12 @@ using Swpm.Pipeline.NeutralGas.Settings;
 namespace Swpm.Pipeline.NeutralGas;
 
 /// <summary>One companion ensemble, and the factor with which its values enter the corrected ones.</summary>
-internal sealed record Companion(Method Method, int Particles, double Factor);
+internal sealed record Companion(Method Method, int Particles, double Factor)
+{
+    /// <summary>Whether it can run in the particles of its finished ensemble, and so takes no memory.</summary>
+    /// <remarks>Spare room costs a small set many null collisions, and saves it little.</remarks>
+    public bool FitsIn(long capacity) => Method is DsmcMethod && Particles >= 20_000 && Particles <= capacity;
+}
 
 /// <summary>The extra ensembles that measure a case's bias, by extrapolation in 1/m0.</summary>
 /// <remarks>

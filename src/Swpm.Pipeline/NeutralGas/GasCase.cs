@@ -65,7 +65,7 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
 
     public override double ThreadBytes =>
         settings.CreateMethod().MemoryBytes(Particles)
-        + (Companions?.Ensembles.Sum(companion => companion.Method.MemoryBytes(companion.Particles)) ?? 0)
+        + (Companions?.Ensembles.Where(companion => !companion.FitsIn(settings.CreateMethod().Capacity(Particles))).Sum(companion => companion.Method.MemoryBytes(companion.Particles)) ?? 0)
         + SnapshotBytes
         + RowBytes;
 

@@ -59,7 +59,7 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
                         .ToList()) ?? []);
 
     /// <summary>Reads results back. Each file is verified again, since it may have lain on the disk for hours.</summary>
-    public EnsembleResult Load(SavedResult saved, HashSet<string> verified)
+    public EnsembleResult Load(SavedResult saved, HashSet<string> verified, bool onlyValues)
     {
         try
         {
@@ -71,7 +71,7 @@ internal sealed class Checkpoints(RunFolder folder, Shard shard, ILogger log)
             }
 
             file.Position = saved.Position;
-            return EnsembleResult.Read(new BinaryReader(file), shard.Case);
+            return EnsembleResult.Read(new BinaryReader(file), shard.Case, onlyValues);
         }
         catch (DamagedFileException damage)
         {

@@ -11,6 +11,8 @@ internal sealed record RunOptions(int Threads, TaskShare Share, TimeSpan Checkpo
 /// <summary>Computes the unfinished shards of a run.</summary>
 internal sealed class Runner(RunFolder folder, RunOptions options, ILogger log)
 {
+    private const double LargeThreadBytes = 50e6;
+
     private readonly List<ShardStatus> _unfinished = [];
 
     public RunProgress Progress { get; } = new();
@@ -61,6 +63,11 @@ internal sealed class Runner(RunFolder folder, RunOptions options, ILogger log)
         }
 
         stop.ThrowIfCancellationRequested();
+        if (_unfinished.Any(status => status.Shard.Case.ThreadBytes > LargeThreadBytes))
+        {
+            // Return the particles' memory, or the merge's would come on top of it.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
 
         // After a failure the other workers stop too, and save what they can.
         void Attempt(Action work)

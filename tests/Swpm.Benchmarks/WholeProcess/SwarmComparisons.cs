@@ -51,7 +51,7 @@ internal static class SwarmComparisons
     {
         const string HalfWidth = "SELECT ci / mean, reliable FROM 'swarm.parquet' WHERE quantity = 'ionization_rate'";
 
-        // A long run gives the scatter of one ensemble, and so the count at which ±10% is to be expected.
+        // A long run gives the scatter of one ensemble, and so the least count to try, so that no lucky sample is timed.
         Workload pilot = Workload.Swarm("Molecule", 0, 30, 256);
         bench.Job(program, pilot, threads: 2);
         double scatter = Duck.Value<double>(
@@ -61,6 +61,11 @@ internal static class SwarmComparisons
         int ensembles = Enumerable
             .Range(10, 10_000)
             .First(count => MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 1, 0.9995) * scatter <= 0.1 * Math.Sqrt(count));
+        while (ReachedWith(ensembles) > 0.1)
+        {
+            ensembles++;
+        }
+
         Usage[] times = bench.Medians(
             () => Baseline(bench, Standard, BaselineElectrons, out _),
             () => bench.Job(program, pilot with { Ensembles = ensembles })
@@ -70,6 +75,12 @@ internal static class SwarmComparisons
             $"CPU time for ±10% on 8.8e-27 m³/s (N = {ensembles}) ÷ the baseline's standard run",
             $"{times[1].Cpu / times[0].Cpu:F2} ({times[1].Cpu:F2} s ÷ {times[0].Cpu:F2} s), reached ±{reached[0]:0.0%}, reliable: {reached[1]}"
         );
+
+        double ReachedWith(int count)
+        {
+            bench.Job(program, pilot with { Ensembles = count }, threads: 2);
+            return (double)Duck.Query(bench.LastRun, HalfWidth)[0][0]!;
+        }
     }
 
     /// <summary>CPU time × the variance of its drift velocity, which does not depend on the size of a run.</summary>

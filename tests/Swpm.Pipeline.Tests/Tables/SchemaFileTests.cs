@@ -13,7 +13,7 @@ public class SchemaFileTests
     {
         Table[] tables =
         [
-            .. TestRun.Job("observe.reductions=true").Cases[0].Tables.Select(table => table.Table),
+            .. TestRun.Job("observe.reductions=true", "observe.bias=false").Cases[0].Tables.Select(table => table.Table),
             MergedTables.Summary,
             MergedTables.Cases,
             .. ElectronRun.Steady().Cases[0].Tables.Select(table => table.Table),

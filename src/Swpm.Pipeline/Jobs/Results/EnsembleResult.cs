@@ -21,11 +21,15 @@ internal class EnsembleResult(int ensemble, int values)
     /// <summary>Roughly what it takes in memory.</summary>
     public virtual long Bytes => 200 + 8L * Values.Length;
 
-    public static EnsembleResult Read(BinaryReader reader, Case @case)
+    public static EnsembleResult Read(BinaryReader reader, Case @case, bool onlyValues = false)
     {
         EnsembleResult result = @case.CreateResult(reader.ReadInt32());
         (result.Values, result.Rows, result.Seconds) = (ReadNumbers(reader), reader.ReadInt32(), reader.ReadDouble());
-        result.ReadMore(reader);
+        if (!onlyValues)
+        {
+            result.ReadMore(reader);
+        }
+
         return result;
     }
 

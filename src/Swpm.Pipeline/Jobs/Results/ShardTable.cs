@@ -14,6 +14,9 @@ internal abstract class ShardTable(Table table)
 
     public string Name => table.Name;
 
+    /// <summary>Whether its rows come from <see cref="EnsembleResult.Values"/> alone, so that no snapshot need be read back.</summary>
+    public virtual bool NeedsOnlyValues => false;
+
     /// <summary>Whether an ensemble has rows here. The others need not be read back from a checkpoint.</summary>
     public virtual bool HasRowsOf(Case @case, int ensemble) => true;
 

@@ -10,13 +10,7 @@ namespace Swpm.Pipeline.NeutralGas.Running;
 internal sealed class GasSolver(GasCase @case) : ISolver
 {
     /// <summary>The ensemble's own simulation, and then its companions'.</summary>
-    private readonly Simulation[] _simulations =
-    [
-        @case.CreateSimulation(),
-        .. (@case.Companions?.Ensembles ?? []).Select(companion =>
-            new Simulation(@case.Initial, companion.Particles, @case.Settings.Gas.Create(), companion.Method)
-        ),
-    ];
+    private readonly Simulation[] _simulations = WithCompanions(@case, @case.CreateSimulation());
     private readonly GasQuantity[] _quantities = @case.Quantities,
         _corrected = @case.CorrectedQuantities;
     private readonly double[] _outputTimes = @case.OutputTimes;
@@ -51,6 +45,14 @@ internal sealed class GasSolver(GasCase @case) : ISolver
     }
 
     public void Restore(BinaryReader reader) => _simulations[_stage = reader.ReadInt32()].Restore(reader);
+
+    private static Simulation[] WithCompanions(GasCase @case, Simulation own) =>
+        [
+            own,
+            .. from companion in @case.Companions?.Ensembles ?? []
+            let borrowed = companion.FitsIn(own.Set.Capacity) ? own.Set : null
+            select new Simulation(@case.Initial, companion.Particles, @case.Settings.Gas.Create(), companion.Method, borrowed),
+        ];
 
     private bool TryFinishOwn(GasResult result, Func<bool> shouldPause)
     {

@@ -36,6 +36,8 @@ internal sealed class MomentsTable : ShardTable
     public static MomentsTable OfCompanions(GasCase @case) =>
         new("companions", @case.CorrectedQuantities, "", @case.CompanionsStart, @case.Companions!.Accompany);
 
+    public override bool NeedsOnlyValues => true;
+
     public override bool HasRowsOf(Case @case, int ensemble) => _hasRows(ensemble);
 
     public override IEnumerable<RecordBatch> Batches(Case @case, IEnumerable<EnsembleResult> results)

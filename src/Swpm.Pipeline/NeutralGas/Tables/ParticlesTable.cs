@@ -34,13 +34,20 @@ internal sealed class ParticlesTable()
         {
             foreach (var (time, weight, x, y, z) in result.Snapshots)
             {
+                // One array serves every batch, or the garbage would be more than half the snapshot's size.
+                int most = Math.Min(BatchRows, weight.Length);
+                (int[] ids, long[] ensembles, double[] times) = (
+                    ArrowArrays.Repeat(@case.Id, most),
+                    ArrowArrays.Repeat((long)result.Ensemble, most),
+                    ArrowArrays.Repeat(time, most)
+                );
                 for (int start = 0; start < weight.Length; start += BatchRows)
                 {
                     int rows = Math.Min(BatchRows, weight.Length - start);
                     yield return Table.Batch([
-                        ArrowArrays.Wrap(ArrowArrays.Repeat(@case.Id, rows)),
-                        ArrowArrays.Wrap(ArrowArrays.Repeat((long)result.Ensemble, rows)),
-                        ArrowArrays.Wrap(ArrowArrays.Repeat(time, rows)),
+                        ArrowArrays.Wrap(ids.AsMemory(0, rows)),
+                        ArrowArrays.Wrap(ensembles.AsMemory(0, rows)),
+                        ArrowArrays.Wrap(times.AsMemory(0, rows)),
                         .. new[] { weight, x, y, z }.Select(column => ArrowArrays.Wrap(column.AsMemory(start, rows))),
                     ]);
                 }
