@@ -25,16 +25,7 @@ internal sealed class PlanCommand : HostedCommand
             $"{Phrases.Printable(job.Name)}: {Phrases.Count(job.Cases.Count, "case")} in {Phrases.Count(job.ShardCount, "shard")}"
         );
         TextTable.Write(
-            [
-                "case",
-                "label",
-                "particles",
-                "ensembles",
-                "shards",
-                .. job.Problem.PlanHeaders,
-                "memory per thread",
-                "disk",
-            ],
+            ["case", "label", "particles", "ensembles", "shards", .. job.Problem.PlanHeaders, "memory per thread", "disk"],
             job.Cases.Select(Describe)
         );
         foreach (TextBlock details in job.Problem.PlanDetails(job))

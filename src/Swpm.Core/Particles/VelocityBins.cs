@@ -31,7 +31,12 @@ internal sealed class VelocityBins
         IEnumerable<double> steps = isSpeed
             ? Enumerable.Range(1, across).Select(step => (double)step)
             : Enumerable.Range(-across, 2 * across + 2).Select(step => middle + step - 0.5);
-        _edges = [isSpeed ? 0 : double.NegativeInfinity, .. steps.Select(step => Rounded(step * width)), double.PositiveInfinity];
+        _edges =
+        [
+            isSpeed ? 0 : double.NegativeInfinity,
+            .. steps.Select(step => Rounded(step * width)),
+            double.PositiveInfinity,
+        ];
         _perWidth = 1 / width;
     }
 
@@ -81,7 +86,10 @@ internal sealed class VelocityBins
     private static double RoundWidth(double least)
     {
         int exponent = int.Parse(least.ToString("e15").Split('e')[1]);
-        return "1 2 2.5 5 10".Split(' ').Select(digits => double.Parse($"{digits}e{exponent}")).First(width => width >= least);
+        return "1 2 2.5 5 10"
+            .Split(' ')
+            .Select(digits => double.Parse($"{digits}e{exponent}"))
+            .First(width => width >= least);
     }
 
     private static double Rounded(double value) => double.Parse(value.ToString("G15"));

@@ -47,7 +47,8 @@ public abstract class RadialMixture : InitialDistribution
     internal override double ShareBetween(VelocityVariable component, double from, double to) =>
         _parts.Sum(part => part.Fraction * part.ShareBetween(VelocityBins.Component(part.Centre, component), from, to));
 
-    internal override double SpeedMoment(int order) => _parts.Sum(part => part.Fraction * part.SpeedMoment(Moments.Drift, order));
+    internal override double SpeedMoment(int order) =>
+        _parts.Sum(part => part.Fraction * part.SpeedMoment(Moments.Drift, order));
 
     internal sealed override void Sample(ParticleSet particles, int count, RandomStream random)
     {

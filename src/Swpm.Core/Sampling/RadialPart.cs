@@ -51,8 +51,12 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
 
         // With five degrees of freedom, a component's density is the normal one times (2 + x²) ÷ 3.
         double Above(double x) =>
-            double.IsInfinity(x) ? x > 0 ? 0 : 1
-            : SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2 + (freedom == 5 ? x * Math.Exp(-x * x / 2) / (3 * Constants.Sqrt2Pi) : 0);
+            double.IsInfinity(x)
+                ? x > 0
+                    ? 0
+                    : 1
+                : SpecialFunctions.Erfc(x / Constants.Sqrt2) / 2
+                    + (freedom == 5 ? x * Math.Exp(-x * x / 2) / (3 * Constants.Sqrt2Pi) : 0);
     }
 
     /// <summary>The mean of |v − <paramref name="origin"/>|ⁿ for an even n: a moment of the noncentral χ² distribution.</summary>
@@ -61,7 +65,10 @@ internal readonly record struct RadialPart(double Fraction, Velocity Centre, dou
         (double sum, double thermal) = (0, 1);
         for (int offsets = order / 2; offsets >= 0; offsets--)
         {
-            sum += SpecialFunctions.Binomial(order / 2, offsets) * Math.Pow((Centre - origin).LengthSquared, offsets) * thermal;
+            sum +=
+                SpecialFunctions.Binomial(order / 2, offsets)
+                * Math.Pow((Centre - origin).LengthSquared, offsets)
+                * thermal;
             thermal *= Variance * (2 * (offsets - 1) + Freedom);
         }
 

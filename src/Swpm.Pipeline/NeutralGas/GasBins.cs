@@ -20,7 +20,10 @@ internal static class GasBins
         InitialDistribution initial = @case.Initial;
         bool isDeep = @case.Settings.CreateMethod() is ImportanceMethod;
         double thermalSpeed = Math.Sqrt(Math.Max(0, initial.Moments.Temperature)),
-            reach = Math.Max((isDeep ? DeepReach : UsualReach) * thermalSpeed, isDeep ? @case.Settings.Observe.Tails.LastOrDefault() : 0);
+            reach = Math.Max(
+                (isDeep ? DeepReach : UsualReach) * thermalSpeed,
+                isDeep ? @case.Settings.Observe.Tails.LastOrDefault() : 0
+            );
 
         // A single cold beam has no spread, so its own speed gives the scale.
         reach = reach > 1e-9 * initial.Moments.Drift.Length ? reach : Math.Max(1e-3 * initial.Moments.Drift.Length, 1e-12);
@@ -31,9 +34,11 @@ internal static class GasBins
 
         return
         [
-            .. @case.Settings.Observe.Distributions.Select(name =>
-                new VelocityBins(Enum.Parse<VelocityVariable>(name, ignoreCase: true), initial.Moments.Drift, reach)
-            ),
+            .. @case.Settings.Observe.Distributions.Select(name => new VelocityBins(
+                Enum.Parse<VelocityVariable>(name, ignoreCase: true),
+                initial.Moments.Drift,
+                reach
+            )),
         ];
     }
 

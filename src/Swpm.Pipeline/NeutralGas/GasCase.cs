@@ -65,7 +65,12 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
 
     public override double ThreadBytes =>
         settings.CreateMethod().MemoryBytes(Particles)
-        + (Companions?.Ensembles.Where(companion => !companion.FitsIn(settings.CreateMethod().Capacity(Particles))).Sum(companion => companion.Method.MemoryBytes(companion.Particles)) ?? 0)
+        + (
+            Companions
+                ?.Ensembles.Where(companion => !companion.FitsIn(settings.CreateMethod().Capacity(Particles)))
+                .Sum(companion => companion.Method.MemoryBytes(companion.Particles))
+            ?? 0
+        )
         + SnapshotBytes
         + RowBytes;
 
@@ -101,8 +106,7 @@ internal sealed class GasCase(CasePlace place, GasManifest settings) : Case(plac
 
     public override IEnumerable<(string Key, string Text)> Doubts() => GasDoubts.Of(this);
 
-    public override EnsembleResult CreateResult(int ensemble) =>
-        new GasResult(ensemble, ValueCount);
+    public override EnsembleResult CreateResult(int ensemble) => new GasResult(ensemble, ValueCount);
 
     public override ISolver CreateSolver() => new GasSolver(this);
 

@@ -38,7 +38,10 @@ internal sealed class ParticleFile
             );
         }
 
-        double available = Math.Max(ProcessMemory.AvailableBytes - ProcessMemory.ProcessBytes, ProcessMemory.AvailableBytes / 4);
+        double available = Math.Max(
+            ProcessMemory.AvailableBytes - ProcessMemory.ProcessBytes,
+            ProcessMemory.AvailableBytes / 4
+        );
         if (file.MostRows * BytesPerRow > available)
         {
             throw new InputException(

@@ -78,7 +78,10 @@ internal sealed class RunFolder
 
         string[] conflicts =
         [
-            .. FrozenJob.Conflicts(stored, job).Take(10).Select(conflict => $"{Path.Combine(root, FrozenJob.FileName)}: {conflict}."),
+            .. FrozenJob
+                .Conflicts(stored, job)
+                .Take(10)
+                .Select(conflict => $"{Path.Combine(root, FrozenJob.FileName)}: {conflict}."),
         ];
         return conflicts.Length == 0
             ? new(root, job, disk)

@@ -72,7 +72,9 @@ internal sealed class ShardFile(TableReader reader, ShardTable table) : IDisposa
         try
         {
             return settings == @case.SettingsText
-                || !FrozenJob.Differences(FrozenJob.ParseStored(settings, SettingsKey).Cases[0].Settings, @case.Settings).Any();
+                || !FrozenJob
+                    .Differences(FrozenJob.ParseStored(settings, SettingsKey).Cases[0].Settings, @case.Settings)
+                    .Any();
         }
         catch (InputException)
         {

@@ -102,7 +102,8 @@ internal sealed class ShardWork
                     IEnumerable<EnsembleResult> results = NewEnsembles
                         .Where(ensemble => table.HasRowsOf(Shard.Case, ensemble))
                         .Select(ensemble =>
-                            _held.GetValueOrDefault(ensemble) ?? Checkpoints.Load(_saved[ensemble], verified, table.NeedsOnlyValues)
+                            _held.GetValueOrDefault(ensemble)
+                            ?? Checkpoints.Load(_saved[ensemble], verified, table.NeedsOnlyValues)
                         );
                     _folder.Disk.Write(_folder.FileOf(Shard, table), _folder.WorkOf(Shard), file =>
                         ShardFile.Write(

@@ -46,7 +46,13 @@ internal static class BiasChecks
             ("the paper's scheme, m0 = 256 × 4,000", Workload.Paper(256, 4000), 20, "'s'", true),
             ("importance, m0 = 256 × 2,000", Workload.Tails(2000).With("particles=256"), 10, "'tail_4'", true),
             ("the paper's scheme, m0 = 4,096 × 50", Workload.Paper(4096, 50), 100, "'s', 'h_y', 'pi_xx', 'p_xx'", false),
-            ("dsmc, m0 = 1,024 × 500", Workload.Paper(1024, 500).With("method.kind=dsmc"), 400, "'s', 'h_y', 'pi_xx', 'p_xx'", false),
+            (
+                "dsmc, m0 = 1,024 × 500",
+                Workload.Paper(1024, 500).With("method.kind=dsmc"),
+                400,
+                "'s', 'h_y', 'pi_xx', 'p_xx'",
+                false
+            ),
             ("importance, m0 = 4,096 × 50", Workload.Tails(50), 20, "'s', 'tail_4', 'tail_5'", false),
         ];
         foreach (var (name, job, seeds, quantities, isBiased) in cases)
@@ -56,7 +62,11 @@ internal static class BiasChecks
                     job.With([.. Lean, Checker.Seeds(seeds)]),
                     $"SELECT count(DISTINCT case_id) {AtEnd} AND quantity IN ({quantities}) AND NOT reliable"
                 )[0][0]!;
-            checker.Report(name, $"{flagged} of {seeds} seeds are not reliable", isBiased ? flagged >= 0.8 * seeds : flagged <= 0.02 * seeds);
+            checker.Report(
+                name,
+                $"{flagged} of {seeds} seeds are not reliable",
+                isBiased ? flagged >= 0.8 * seeds : flagged <= 0.02 * seeds
+            );
         }
     }
 
@@ -65,7 +75,14 @@ internal static class BiasChecks
     {
         Workload job = Workload
             .Paper(1024, 16)
-            .With("method.kind=dsmc", "shardSize=16", "time.outputs=1", "snapshots.perShard=0", Checker.LowConfidence, Checker.Seeds(600));
+            .With(
+                "method.kind=dsmc",
+                "shardSize=16",
+                "time.outputs=1",
+                "snapshots.perShard=0",
+                Checker.LowConfidence,
+                Checker.Seeds(600)
+            );
         var rows = checker.Run(job, $"SELECT within_ci {AtEnd} AND quantity = 'pi_xx'", "--until", "pi_xx=0.5");
         checker.ReportCoverage("--until pi_xx=0.5, from 16 ensembles", [.. rows.Select(row => (bool)row[0]!)]);
     }

@@ -24,9 +24,13 @@ internal static class SwarmChecks
                     from row in rows
                     where (string)row[0]! == pair.First.Name
                     let isReliable = (bool)row[3]!
-                    where isReliable || method == "importance" || !pair.First.Name.EndsWith("rate", StringComparison.Ordinal)
+                    where
+                        isReliable || method == "importance" || !pair.First.Name.EndsWith("rate", StringComparison.Ordinal)
                     let allowed = (row[2] as double? ?? 0) + pair.First.Allowance * expected
-                    select (pair.First.Name, isReliable ? Math.Abs((double)row[1]! - expected) / allowed : double.PositiveInfinity),
+                    select (
+                        pair.First.Name,
+                        isReliable ? Math.Abs((double)row[1]! - expected) / allowed : double.PositiveInfinity
+                    ),
                 ];
                 var worst = shares.MaxBy(share => share.Used);
                 checker.Report(
@@ -57,13 +61,19 @@ internal static class SwarmChecks
                 .Swarm(mixture, reference.Kelvin, townsend, ensembles: 12)
                 .With($"method.kind={method}", "particles=512", Checker.LowConfidence, Checker.Seeds(Seeds));
             var rows = checker.Run(job, Rows).ToLookup(row => (string)row[0]!);
-            foreach (var (quantity, expected) in ReferenceSwarm.Quantities.Zip(reference.Values).Where(pair => pair.Second > 0))
+            foreach (
+                var (quantity, expected) in ReferenceSwarm.Quantities.Zip(reference.Values).Where(pair => pair.Second > 0)
+            )
             {
                 // The reference is not as exact as the narrowest intervals, so the mean of all seeds stands for the truth.
                 double pooled = rows[quantity.Name].Average(row => (double)row[1]!);
                 checker.ReportCoverage(
                     $"{mixture}, {townsend} Td, {method}: {quantity.Name}, {pooled / expected - 1:+0.00%;-0.00%} from the reference",
-                    [.. rows[quantity.Name].Where(row => (bool)row[3]!).Select(row => Math.Abs((double)row[1]! - pooled) <= (double)row[2]!)]
+                    [
+                        .. rows[quantity.Name]
+                            .Where(row => (bool)row[3]!)
+                            .Select(row => Math.Abs((double)row[1]! - pooled) <= (double)row[2]!),
+                    ]
                 );
             }
         }

@@ -84,15 +84,17 @@ internal sealed class Bench(int repeats, double scale) : IDisposable
 
     public Usage Time(string program, string[] arguments)
     {
-        LastOutput = Tool.Run("/usr/bin/time", ["--format=%U %S %e %M", $"--output={PathOf("usage")}", program, .. arguments]);
+        LastOutput = Tool.Run(
+            "/usr/bin/time",
+            ["--format=%U %S %e %M", $"--output={PathOf("usage")}", program, .. arguments]
+        );
         double[] figures = [.. File.ReadAllText(PathOf("usage")).Split(' ').Select(double.Parse)];
         return new(figures[0] + figures[1], figures[2], figures[3] * 1024 / 1e6);
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private bool KnowsBias(string program) =>
-        _knowsBias.GetOrAdd(program, _ =>
+    private bool KnowsBias(string program) => _knowsBias.GetOrAdd(program, _ =>
         {
             try
             {

@@ -54,7 +54,10 @@ internal static class FeatureComparisons
         ];
         foreach (var (name, job) in jobs)
         {
-            Usage[] times = bench.Medians(() => bench.Job(program, job.With("observe.bias=true")), () => bench.Job(program, job));
+            Usage[] times = bench.Medians(
+                () => bench.Job(program, job.With("observe.bias=true")),
+                () => bench.Job(program, job)
+            );
             Bench.Print($"CPU time with observe.bias ÷ without, {name}", $"{times[0].Cpu / times[1].Cpu:F2}");
         }
     }

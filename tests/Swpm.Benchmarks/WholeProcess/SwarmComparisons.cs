@@ -20,7 +20,10 @@ internal static class SwarmComparisons
                 () => Baseline(bench, yardstick, BaselineElectrons, out counts[0]),
                 .. methods.Select((method, index) => (Func<Usage>)(() => Ours(method, out counts[index + 1]))),
             ]);
-            Bench.Print($"{yardstick.Name}: the baseline's real collisions a second", $"{counts[0].Collisions / times[0].Cpu:e2}");
+            Bench.Print(
+                $"{yardstick.Name}: the baseline's real collisions a second",
+                $"{counts[0].Collisions / times[0].Cpu:e2}"
+            );
 
             double theirCost = BaselineCostOfDrift(bench, yardstick);
             for (int index = 1; index < counts.Length; index++)
@@ -35,7 +38,10 @@ internal static class SwarmComparisons
 
             Usage Ours(string method, out Counts counts)
             {
-                Usage usage = bench.Job(program, Workload.Swarm(yardstick.Mixture, 0, 100, 128).With($"method.kind={method}"));
+                Usage usage = bench.Job(
+                    program,
+                    Workload.Swarm(yardstick.Mixture, 0, 100, 128).With($"method.kind={method}")
+                );
                 object?[] row = Duck.Query(
                     bench.LastRun,
                     "SELECT sum(value) FILTER (quantity = 'collisions'), "
@@ -60,7 +66,9 @@ internal static class SwarmComparisons
         );
         int ensembles = Enumerable
             .Range(10, 10_000)
-            .First(count => MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 1, 0.9995) * scatter <= 0.1 * Math.Sqrt(count));
+            .First(count =>
+                MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 1, 0.9995) * scatter <= 0.1 * Math.Sqrt(count)
+            );
         while (ReachedWith(ensembles) > 0.1)
         {
             ensembles++;
@@ -89,7 +97,9 @@ internal static class SwarmComparisons
         // It has no seed, but another count of electrons gives another sample. These 64 fix the variance to ±18%.
         (double Cpu, double Drift)[] runs =
         [
-            .. Enumerable.Range(70, 64).Select(electrons => (Baseline(bench, yardstick, electrons, out Counts counts).Cpu, counts.Drift)),
+            .. Enumerable
+                .Range(70, 64)
+                .Select(electrons => (Baseline(bench, yardstick, electrons, out Counts counts).Cpu, counts.Drift)),
         ];
         double mean = runs.Select(run => run.Drift).Mean();
         return runs.Sum(run => run.Cpu * Math.Pow(run.Drift - mean, 2)) / (runs.Length - 1);
@@ -100,7 +110,10 @@ internal static class SwarmComparisons
         string gases = yardstick == Argon ? bench.PathOf("argon.txt") : TestGases.ModelsPath;
         if (!File.Exists(gases))
         {
-            File.WriteAllText(gases, Core.CrossSectionSet.BuiltIn.Mix(new() { Fractions = TestGases.Fractions("Ar") }).ToText());
+            File.WriteAllText(
+                gases,
+                Core.CrossSectionSet.BuiltIn.Mix(new() { Fractions = TestGases.Fractions("Ar") }).ToText()
+            );
         }
 
         Usage usage = bench.Time(

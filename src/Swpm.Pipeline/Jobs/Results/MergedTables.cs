@@ -45,7 +45,9 @@ internal static class MergedTables
                 (Optional("corrected", "The value for infinitely many particles; null where there is no sound one"), row =>
                     row.Corrected?.Mean
                 ),
-                (Optional("corrected_ci", "Its half-width, with the noise of the correction"), row => row.Corrected?.HalfWidth),
+                (Optional("corrected_ci", "Its half-width, with the noise of the correction"), row =>
+                    row.Corrected?.HalfWidth
+                ),
             ]
         );
 

@@ -9,12 +9,17 @@ internal static class BiasNotes
 
     public static IEnumerable<string> Of(IReadOnlyList<GasCaseSummary> cases)
     {
-        GasCaseSummary[] asked = [.. cases.Where(summary => summary.Case.Settings.Observe.Bias == true && summary.Ensembles > 0)];
+        GasCaseSummary[] asked =
+        [
+            .. cases.Where(summary => summary.Case.Settings.Observe.Bias == true && summary.Ensembles > 0),
+        ];
         string[] flags = [.. asked.Select(summary => Flag(summary, cases.Count > 1)).OfType<string>()];
         return
         [
             .. flags.Take(MostCases),
-            .. flags.Length > MostCases ? [$"{Phrases.Count(flags.Length - MostCases, "more case")} have such a bias."] : (string[])[],
+            .. flags.Length > MostCases
+                ? [$"{Phrases.Count(flags.Length - MostCases, "more case")} have such a bias."]
+                : (string[])[],
             .. asked.Select(WhyUncorrected).OfType<string>().Distinct().Take(MostCases),
         ];
     }
@@ -22,7 +27,9 @@ internal static class BiasNotes
     /// <summary>The bias falls as 1/m0 and the interval as its root, so this leaves the bias at half the interval.</summary>
     public static long ParticlesThatWouldDo(GasCase @case, IEnumerable<Estimate> biased)
     {
-        double factor = biased.Max(estimate => Math.Pow(2 * estimate.Bias!.Value / (estimate.HalfWidth!.Value + estimate.Rounding), 2));
+        double factor = biased.Max(estimate =>
+            Math.Pow(2 * estimate.Bias!.Value / (estimate.HalfWidth!.Value + estimate.Rounding), 2)
+        );
         return (long)Math.Min(1e15, @case.Particles * Math.Pow(2, Math.Ceiling(Math.Log2(factor))));
     }
 
@@ -48,14 +55,16 @@ internal static class BiasNotes
     {
         if (summary.Case.Companions is not Companions companions)
         {
-            return Companions.Obstacle(summary.Case.Settings) ?? "The bias is not measured, since no other size suits this method's settings.";
+            return Companions.Obstacle(summary.Case.Settings)
+                ?? "The bias is not measured, since no other size suits this method's settings.";
         }
 
         int needed = Reliability.FewestEnsembles * companions.BlockSize;
         Estimate[] lacking = [.. summary.AtEnd.Where(estimate => estimate.IsHeadline() && estimate.Corrected is null)];
         return lacking.Length == 0 ? null
             : summary.Ensembles < needed ? $"The bias is not measured with fewer than {needed} ensembles of this size."
-            : lacking.Any(estimate => estimate.Bias is not null) ? "A value is not corrected where its bias is too large to be extrapolated. Raise particles."
+            : lacking.Any(estimate => estimate.Bias is not null)
+                ? "A value is not corrected where its bias is too large to be extrapolated. Raise particles."
             : "A value is not corrected where too few of the companion ensembles reach it.";
     }
 }

@@ -18,7 +18,10 @@ internal sealed class BiasStatistics : IDisposable
     private readonly GasCase _case;
     private readonly Companions _companions;
     private readonly IEnumerator<RecordBatch> _batches;
-    private readonly OrderedDictionary<Quantity, (double[] Block, RunningColumns Corrected, RunningColumns Bias)> _columns = [];
+    private readonly OrderedDictionary<
+        Quantity,
+        (double[] Block, RunningColumns Corrected, RunningColumns Bias)
+    > _columns = [];
     private readonly double[] _corrected,
         _bias;
     private RecordBatch? _batch;
@@ -40,9 +43,13 @@ internal sealed class BiasStatistics : IDisposable
 
     private long Blocks => _columns.GetAt(0).Value.Bias.Count;
 
-    private (double Stated, double Certain) Quantile => field.Stated > 0 ? field : field = (
-        Quantiles.TwoSided(_case.Settings.Statistics, Blocks),
-        Quantiles.TwoSided(new StatisticsSettings { Confidence = Certainty }, Blocks));
+    private (double Stated, double Certain) Quantile =>
+        field.Stated > 0
+            ? field
+            : field = (
+                Quantiles.TwoSided(_case.Settings.Statistics, Blocks),
+                Quantiles.TwoSided(new StatisticsSettings { Confidence = Certainty }, Blocks)
+            );
 
     /// <summary>Takes in a batch of the moments table, which holds whole ensembles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,7 +66,11 @@ internal sealed class BiasStatistics : IDisposable
             _ensembles++;
             if (endsBlock && (_batch is null || _row == _batch.Length))
             {
-                (_batch, _row, others) = (_batches.MoveNext() ? _batches.Current : throw new InvalidOperationException("A companion is missing."), 0, null);
+                (_batch, _row, others) = (
+                    _batches.MoveNext() ? _batches.Current : throw new InvalidOperationException("A companion is missing."),
+                    0,
+                    null
+                );
             }
 
             for (int column = 0; column < own.Length; column++)
@@ -99,17 +110,25 @@ internal sealed class BiasStatistics : IDisposable
         }
 
         (SampleStatistics corrected, SampleStatistics bias) = (column.Corrected[output], column.Bias[output]);
-        if (estimate.HalfWidth is not double halfWidth || Reliability.Judge(estimate.Quantity, corrected, estimate.Rounding) != Doubt.None)
+        if (
+            estimate.HalfWidth is not double halfWidth
+            || Reliability.Judge(estimate.Quantity, corrected, estimate.Rounding) != Doubt.None
+        )
         {
             return estimate;
         }
 
         double noise = bias.StandardDeviation / Math.Sqrt(Blocks);
         bool isBiased = Math.Abs(bias.Mean) > Math.Max(halfWidth + 2 * noise, Quantile.Certain * noise) + estimate.Rounding,
-            isLinear = _companions.OwnFactor == 0 || !estimate.Quantity.IsRare || Math.Abs(bias.Mean) <= LargestLinearShare * corrected.Mean;
+            isLinear =
+                _companions.OwnFactor == 0
+                || !estimate.Quantity.IsRare
+                || Math.Abs(bias.Mean) <= LargestLinearShare * corrected.Mean;
         return estimate with
         {
-            Corrected = isLinear ? (corrected.Mean, Quantile.Stated * corrected.StandardDeviation / Math.Sqrt(Blocks)) : null,
+            Corrected = isLinear
+                ? (corrected.Mean, Quantile.Stated * corrected.StandardDeviation / Math.Sqrt(Blocks))
+                : null,
             Bias = bias.Mean,
             Doubt = isBiased && estimate.IsReliable ? Doubt.Biased : estimate.Doubt,
         };
@@ -117,5 +136,6 @@ internal sealed class BiasStatistics : IDisposable
 
     public void Dispose() => _batches.Dispose();
 
-    private DoubleArray[] ColumnsOf(RecordBatch batch) => [.. _columns.Keys.Select(quantity => (DoubleArray)batch.Column(quantity.Name))];
+    private DoubleArray[] ColumnsOf(RecordBatch batch) =>
+        [.. _columns.Keys.Select(quantity => (DoubleArray)batch.Column(quantity.Name))];
 }

@@ -43,7 +43,9 @@ internal sealed class ExactValues(GasCase @case)
         order switch
         {
             2 => _initial.Pressure.Trace,
-            4 when _gas.MaxwellFrequency is double frequency => MaxwellRelaxation.At(_initial, frequency * time).CentralFourth,
+            4 when _gas.MaxwellFrequency is double frequency => MaxwellRelaxation
+                .At(_initial, frequency * time)
+                .CentralFourth,
             _ => At(time)?.SpeedMoment(order),
         };
 

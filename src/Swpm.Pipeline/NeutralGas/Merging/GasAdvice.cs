@@ -14,8 +14,9 @@ internal static class GasAdvice
                     + "raise particles or method.strength.",
             Doubt.CarriedByFew => "A mean rests on a few ensembles, so its interval may be too narrow. "
                 + "Raise ensembles or particles; for a tail, use method.kind=importance.",
-            Doubt.BiasedByReduction => "This reduction moves particles, which biases tails and high moments far beyond their intervals. "
-                + "Use method.kind=importance or method.reduction=balanced.",
+            Doubt.BiasedByReduction =>
+                "This reduction moves particles, which biases tails and high moments far beyond their intervals. "
+                    + "Use method.kind=importance or method.reduction=balanced.",
             _ => null,
         };
 }

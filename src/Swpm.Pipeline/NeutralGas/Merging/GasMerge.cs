@@ -21,7 +21,9 @@ internal sealed class GasMerge(GasCase @case, CaseShards shards) : ICaseMerge
     private IEnumerable<RecordBatch> SummaryRows()
     {
         var statistics = new CaseStatistics(@case, @case.Quantities);
-        using BiasStatistics? bias = @case.Companions is null ? null : new(@case, shards.Rows(MomentsTable.OfCompanions(@case)));
+        using BiasStatistics? bias = @case.Companions is null
+            ? null
+            : new(@case, shards.Rows(MomentsTable.OfCompanions(@case)));
         foreach (RecordBatch batch in shards.Rows(MomentsTable.Of(@case.Quantities)))
         {
             statistics.Add(batch, shards.Threads);
@@ -55,18 +57,32 @@ internal sealed class GasMerge(GasCase @case, CaseShards shards) : ICaseMerge
 
         // A figure shows the start, the end, and times between them that grow apart as the relaxation slows.
         double[] times = @case.OutputTimes;
-        HashSet<double> drawn = [.. new[] { 0, 0.1, 0.3, 1 }.Select(share => times[(int)Math.Ceiling(share * (times.Length - 1))])];
+        HashSet<double> drawn =
+        [
+            .. new[] { 0, 0.1, 0.3, 1 }.Select(share => times[(int)Math.Ceiling(share * (times.Length - 1))]),
+        ];
         _summary.Distributions.Clear();
-        return DistributionTable.Batches(statistics.Estimates(_movedFrom).Select(estimate =>
-        {
-            var quantity = (BinQuantity)estimate.Quantity;
-            var bin = new Bin(quantity.From, quantity.To, estimate with { Quantity = quantity with { Name = quantity.Bins.Name() } });
-            if (@case.Id < CaseSummary.CasesWithSeries && drawn.Contains(estimate.Time))
-            {
-                _summary.Distributions.Add(bin);
-            }
+        return DistributionTable.Batches(
+            statistics
+                .Estimates(_movedFrom)
+                .Select(estimate =>
+                {
+                    var quantity = (BinQuantity)estimate.Quantity;
+                    var bin = new Bin(
+                        quantity.From,
+                        quantity.To,
+                        estimate with
+                        {
+                            Quantity = quantity with { Name = quantity.Bins.Name() },
+                        }
+                    );
+                    if (@case.Id < CaseSummary.CasesWithSeries && drawn.Contains(estimate.Time))
+                    {
+                        _summary.Distributions.Add(bin);
+                    }
 
-            return bin;
-        }));
+                    return bin;
+                })
+        );
     }
 }

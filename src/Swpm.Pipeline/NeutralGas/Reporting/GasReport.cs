@@ -55,10 +55,12 @@ internal sealed class GasReport(GasSummary summary, Gallery gallery)
     private Html Corrected() =>
         !_layout.Cases.SelectMany(@case => @case.AtEnd).Any(estimate => estimate.Corrected is not null)
             ? Html.Empty
-            : Html.Of($"""
+            : Html.Of(
+                $"""
                 <h2>Corrected for the particle count</h2><p>The end values for infinitely many particles, as companion ensembles of another size give them. The intervals include the noise of that correction.</p>
                 <div id="corrected">{ReportTables.Corrected(_layout.Cases)}</div>
-                """);
+                """
+            );
 
     private Html Distributions() =>
         _layout.Featured.SelectMany(@case => RelaxationFigures.Of(@case, IsSweep)).ToArray() is [_, ..] figures

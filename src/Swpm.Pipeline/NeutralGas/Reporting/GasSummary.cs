@@ -18,7 +18,9 @@ internal sealed class GasSummary(Job job, IReadOnlyList<GasCaseSummary> cases) :
         [
             ("Summary", MergedTables.Summary.FileName),
             ("Moments", Path.Combine(MomentsTable.TableName, "*.parquet")),
-            .. cases[0].Case.Bins.Length > 0 ? [("Distribution", DistributionTable.Definition.FileName)] : ((string, string)[])[],
+            .. cases[0].Case.Bins.Length > 0
+                ? [("Distribution", DistributionTable.Definition.FileName)]
+                : ((string, string)[])[],
         ];
 
     protected override string When =>

@@ -29,9 +29,14 @@ internal static class RelaxationFigures
             title = $"probability density{(@case.Units.IsSI ? " (s/m)" : "")}";
         Bin[] reached = [.. bins.Where(bin => bin.Share.Mean > 1e-300)];
         double[] levels = [.. reached.Select(bin => Density(bin, bin.Share.Mean))];
-        Axis y = isLog ? LogAxis.OfDecades(title, Math.Max(levels.Min(), 1e-30 * levels.Max()), levels.Max()) : ChartStyle.Linear(title, [0, .. levels]);
+        Axis y = isLog
+            ? LogAxis.OfDecades(title, Math.Max(levels.Min(), 1e-30 * levels.Max()), levels.Max())
+            : ChartStyle.Linear(title, [0, .. levels]);
         IEnumerable<Bin> shown = reached.Where((_, index) => isLog || levels[index] > 1e-4 * levels.Max());
-        PlotModel plot = ChartStyle.Plot(ChartStyle.Linear(bins[0].Share.Quantity.Name + unit, shown.SelectMany(bin => new[] { bin.From, bin.To })), y);
+        PlotModel plot = ChartStyle.Plot(
+            ChartStyle.Linear(bins[0].Share.Quantity.Name + unit, shown.SelectMany(bin => new[] { bin.From, bin.To })),
+            y
+        );
         IGrouping<double, Bin>[] curves = [.. bins.GroupBy(bin => bin.Share.Time)];
         foreach (var (series, curve) in curves.Index())
         {
@@ -41,18 +46,25 @@ internal static class RelaxationFigures
                 $"t = {curve.Key:g3}{(@case.Units.IsSI ? " s" : "")}",
                 thickness: 2.2
             );
-            plot.Series.Add(ChartStyle.Line(curve.Select(bin => Point(bin, bin.Share.Mean)), ChartStyle.Colour(series), thickness: 1));
+            plot.Series.Add(
+                ChartStyle.Line(curve.Select(bin => Point(bin, bin.Share.Mean)), ChartStyle.Colour(series), thickness: 1)
+            );
             plot.Series.Add(trusted);
         }
 
         ChartStyle.AddExactCurves(
             plot,
             isInLegend: true,
-            curves.Select(curve => curve.Where(bin => bin.Share.Exact > (isLog ? y.Minimum * (bin.To - bin.From) : -1)).Select(bin => Point(bin, bin.Share.Exact!.Value)))
+            curves.Select(curve =>
+                curve
+                    .Where(bin => bin.Share.Exact > (isLog ? y.Minimum * (bin.To - bin.From) : -1))
+                    .Select(bin => Point(bin, bin.Share.Exact!.Value))
+            )
         );
         return plot;
 
-        DataPoint Point(Bin bin, double share) => isLog && !(share > 0) ? DataPoint.Undefined : new((bin.From + bin.To) / 2, Density(bin, share));
+        DataPoint Point(Bin bin, double share) =>
+            isLog && !(share > 0) ? DataPoint.Undefined : new((bin.From + bin.To) / 2, Density(bin, share));
     }
 
     private static double Density(Bin bin, double share) => share / (bin.To - bin.From);

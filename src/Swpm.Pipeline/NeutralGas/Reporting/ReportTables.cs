@@ -25,10 +25,8 @@ internal static class ReportTables
         );
 
     public static Html Corrected(IReadOnlyList<GasCaseSummary> cases) =>
-        ByCase(
-            cases,
-            [.. cases[0].AtEnd.Where(Verdicts.IsHeadline).Select(estimate => estimate.Quantity.Name)],
-            summary => [.. summary.AtEnd.Where(Verdicts.IsHeadline).Select(Verdicts.CorrectedText)]
+        ByCase(cases, [.. cases[0].AtEnd.Where(Verdicts.IsHeadline).Select(estimate => estimate.Quantity.Name)], summary =>
+            [.. summary.AtEnd.Where(Verdicts.IsHeadline).Select(Verdicts.CorrectedText)]
         );
 
     public static Html Extremes(IReadOnlyList<GasCaseSummary> cases) =>
@@ -73,7 +71,11 @@ internal static class ReportTables
             """;
     }
 
-    private static Html ByCase(IReadOnlyList<GasCaseSummary> cases, string[] headers, Func<GasCaseSummary, string[]> cells) =>
+    private static Html ByCase(
+        IReadOnlyList<GasCaseSummary> cases,
+        string[] headers,
+        Func<GasCaseSummary, string[]> cells
+    ) =>
         Scrolling(
             cases,
             isLong: cases.Count > 16,

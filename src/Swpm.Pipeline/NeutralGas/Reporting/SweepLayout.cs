@@ -60,5 +60,7 @@ internal sealed class SweepLayout
     public int Columns { get; }
 
     private static string FamilyOf(GasCaseSummary summary) =>
-        summary.Case.LabelOf(summary.Case.SweptValues.Where(entry => entry.Key is not ("particles" or "ensembles" or "shardSize")));
+        summary.Case.LabelOf(
+            summary.Case.SweptValues.Where(entry => entry.Key is not ("particles" or "ensembles" or "shardSize"))
+        );
 }

@@ -51,7 +51,13 @@ internal sealed class GasSolver(GasCase @case) : ISolver
             own,
             .. from companion in @case.Companions?.Ensembles ?? []
             let borrowed = companion.FitsIn(own.Set.Capacity) ? own.Set : null
-            select new Simulation(@case.Initial, companion.Particles, @case.Settings.Gas.Create(), companion.Method, borrowed),
+            select new Simulation(
+                @case.Initial,
+                companion.Particles,
+                @case.Settings.Gas.Create(),
+                companion.Method,
+                borrowed
+            ),
         ];
 
     private bool TryFinishOwn(GasResult result, Func<bool> shouldPause)
@@ -122,5 +128,7 @@ internal sealed class GasSolver(GasCase @case) : ISolver
     private Moments MeasureMoments(EnsembleResult result) =>
         Current.MeasureMoments() is var moments && double.IsFinite(moments.RawFourth)
             ? moments
-            : throw new InvalidOperationException($"Ensemble {result.Ensemble} has no finite moments at t = {Current.Time}.");
+            : throw new InvalidOperationException(
+                $"Ensemble {result.Ensemble} has no finite moments at t = {Current.Time}."
+            );
 }

@@ -22,7 +22,11 @@ internal sealed record ObserveSettings : ICheckedSection
     [OneOf("speed", "vx", "vy", "vz"), Items(0, 20), Description("The variables whose distributions are recorded.")]
     public string[] Distributions { get; init; } = [];
 
-    [Between(2, SpeedPowerSum.HighestOrder), Items(0, 20), Description("Even orders n. Each gives m<n>, which is Σg |v − V|ⁿ.")]
+    [
+        Between(2, SpeedPowerSum.HighestOrder),
+        Items(0, 20),
+        Description("Even orders n. Each gives m<n>, which is Σg |v − V|ⁿ.")
+    ]
     public int[] SpeedMoments { get; init; } = [];
 
     public void Check(ISectionCheck check)

@@ -75,11 +75,25 @@ internal abstract record GasQuantity(string Name, string Meaning) : Quantity(Nam
     public abstract double Measure(Simulation simulation, in Moments moments);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double At(Velocity v, int axis) => axis switch { 0 => v.X, 1 => v.Y, _ => v.Z };
+    private static double At(Velocity v, int axis) =>
+        axis switch
+        {
+            0 => v.X,
+            1 => v.Y,
+            _ => v.Z,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double At(SymmetricTensor t, int element) =>
-        element switch { 0 => t.XX, 1 => t.YY, 2 => t.ZZ, 3 => t.XY, 4 => t.XZ, _ => t.YZ };
+        element switch
+        {
+            0 => t.XX,
+            1 => t.YY,
+            2 => t.ZZ,
+            3 => t.XY,
+            4 => t.XZ,
+            _ => t.YZ,
+        };
 }
 
 /// <summary>It takes a reference, since a copy for each column of each row would cost more than the arithmetic.</summary>

@@ -17,8 +17,15 @@ internal sealed class MomentsTable : ShardTable
     private readonly int _start;
     private readonly Func<int, bool> _hasRows;
 
-    private MomentsTable(string name, IReadOnlyList<Quantity> quantities, string more, int start, Func<int, bool>? hasRows = null)
-        : base(Define(name, quantities, more)) => (_quantities, _start, _hasRows) = (quantities, start, hasRows ?? (_ => true));
+    private MomentsTable(
+        string name,
+        IReadOnlyList<Quantity> quantities,
+        string more,
+        int start,
+        Func<int, bool>? hasRows = null
+    )
+        : base(Define(name, quantities, more)) =>
+        (_quantities, _start, _hasRows) = (quantities, start, hasRows ?? (_ => true));
 
     public static MomentsTable Of(IReadOnlyList<Quantity> quantities) =>
         new(

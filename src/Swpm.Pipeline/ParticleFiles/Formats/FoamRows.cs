@@ -24,12 +24,13 @@ internal sealed class FoamRows : RowSource
         if (Disk.Quiet.Has(weights))
         {
             _weights = new(weights, InputFile.Open(weights, "the weights"), "scalarField", components: 1);
-            Names = _weights.Count == _vectors.Count
-                ? [.. Names, WeightName]
-                : throw RefuseAll(
-                    $"it has {Phrases.Count(_vectors.Count, "item")}, and the weights in {weights} have {_weights.Count:N0}. "
-                        + "Keep only the files of one cloud and time in a folder."
-                );
+            Names =
+                _weights.Count == _vectors.Count
+                    ? [.. Names, WeightName]
+                    : throw RefuseAll(
+                        $"it has {Phrases.Count(_vectors.Count, "item")}, and the weights in {weights} have {_weights.Count:N0}. "
+                            + "Keep only the files of one cloud and time in a folder."
+                    );
         }
     }
 

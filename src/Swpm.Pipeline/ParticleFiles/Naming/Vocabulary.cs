@@ -78,7 +78,8 @@ internal static class Vocabulary
         ];
 
         // The letter alone does not outrank a longer name.
-        return keys.IndexOf("g") is >= 0 and int g
+        return
+            keys.IndexOf("g") is >= 0 and int g
             && meanings[g] == ColumnMeaning.Weight
             && keys.Any(key => key is "nparticle" or "specwt" or "mpf")
             ? [.. meanings.Select((meaning, column) => column == g ? ColumnMeaning.MaybeWeight : meaning)]
@@ -105,12 +106,12 @@ internal static class Vocabulary
             _ when PropertyUnits.Contains(unit) => ColumnMeaning.Property,
             _ when Snapshots.Contains(key) => ColumnMeaning.Snapshot,
             _ when words.Any(word => OwnTimes.Any(own => word.StartsWith(own, StringComparison.Ordinal)))
-                && (isTime || words.Contains("t"))
-                || letters is "age" or "dt" or "tof" or "dtremain" => ColumnMeaning.Property,
+                    && (isTime || words.Contains("t"))
+                    || letters is "age" or "dt" or "tof" or "dtremain" => ColumnMeaning.Property,
             _ when Mentions("weight", "macro", "superpart")
-                || letters.EndsWith("wt", StringComparison.Ordinal)
-                || WeightWords.Contains(letters)
-                || words.Any(WeightWords.Contains) => ColumnMeaning.MaybeWeight,
+                    || letters.EndsWith("wt", StringComparison.Ordinal)
+                    || WeightWords.Contains(letters)
+                    || words.Any(WeightWords.Contains) => ColumnMeaning.MaybeWeight,
             _ when isTime => ColumnMeaning.MaybeSnapshot,
             _ when Ids.Contains(letters) => ColumnMeaning.ParticleId,
 
@@ -118,10 +119,9 @@ internal static class Vocabulary
             _ when words is ["n" or "num" or "number", _, ..] => ColumnMeaning.Unknown,
             _ when Groups.Contains(letters) || Groups.Contains(head) => ColumnMeaning.Group,
             _ when Properties.Contains(letters)
-                || Properties.Contains(head)
-                || words is [.., "id" or "idx" or "index"]
-                || (words is [{ Length: > 2 } first, ..] && Properties.Contains(first)) =>
-                ColumnMeaning.Property,
+                    || Properties.Contains(head)
+                    || words is [.., "id" or "idx" or "index"]
+                    || (words is [{ Length: > 2 } first, ..] && Properties.Contains(first)) => ColumnMeaning.Property,
             _ => ColumnMeaning.Unknown,
         };
     }
