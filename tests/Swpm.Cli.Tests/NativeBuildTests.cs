@@ -38,6 +38,19 @@ public sealed class NativeBuildTests : IDisposable
     }
 
     [Fact]
+    public void Runs_to_a_precision_end_at_the_same_bits()
+    {
+        RunInBoth(
+            """run job.json --out gas --until s=1 --set observe={"distributions":["vx","speed"],"speedMoments":[6]}""",
+            "init electrons-reid",
+            "run electrons-reid.json --out swarm --set particles=64 --set ensembles=8 --until diffusion_l=3"
+        );
+        AssertSameTable("gas/summary.parquet");
+        AssertSameTable("gas/distribution.parquet");
+        AssertSameTable("swarm/swarm.parquet");
+    }
+
+    [Fact]
     public void Reduce_gives_the_same_rows_through_every_format_and_type_of_column()
     {
         const string Rows = """

@@ -16,9 +16,10 @@ internal static class ResultsView
 
         TextBlock table = summary.TerminalTable();
         TextTable.Write(table.Headers, table.Rows);
-        foreach (string line in table.Remarks.Concat(summary.Advice()))
+        string[] notes = [.. table.Remarks, .. summary.Advice()];
+        if (notes.Length > 0)
         {
-            Console.WriteLine(Phrases.Printable(line));
+            Console.WriteLine(string.Concat(notes.Select(note => Phrases.Printable(note) + Environment.NewLine)));
         }
 
         (string Title, string Path)[] files =

@@ -52,6 +52,19 @@ public sealed class UntilTests : IDisposable
         Duck.AssertSameResults(_shell.PathOf("out"), _shell.PathOf("again"));
     }
 
+    [Theory]
+    [InlineData("electrons-reid", "swarm", "diffusion_l", 3)]
+    [InlineData("electrons-pulse", "summary", "mean_energy", 0.5)]
+    public void Electrons_run_to_a_precision_too(string job, string table, string quantity, double percent)
+    {
+        string[] small = ["--set", "particles=64", "--set", "ensembles=8", "--until", $"{quantity}={percent}"];
+        _shell.Swpm(["run", Repository.PathOf("jobs", $"{job}.json"), "--out", "out", .. small]).Expect(0);
+        Assert.All(Counts("out"), count => Assert.True(count >= 32));
+        string rows =
+            $"FROM '{table}.parquet' WHERE quantity = '{quantity}' {(table == "summary" ? "AND time = 2.5e-10" : "")}";
+        Assert.InRange(Duck.Value<double>(_shell.PathOf("out"), $"SELECT max(100 * ci / mean) {rows}"), 1e-9, percent);
+    }
+
     [Fact]
     public void At_the_cap_it_says_so_and_the_cap_that_it_names_is_enough()
     {

@@ -62,12 +62,23 @@ public class StoppingRuleTests(ITestOutputHelper output)
     public void The_sign_of_the_mean_does_not_matter() =>
         Assert.Equal(Rule.Decide(Seen(64, 3, 0.05), 1), Rule.Decide(Seen(64, -3, 0.05), 1));
 
+    [Theory]
+    [InlineData(0.008)]
+    [InlineData(0.05)]
+    public void A_measured_bias_changes_no_decision(double halfWidth) =>
+        Assert.Equal(
+            Rule.Decide(Seen(64, 1, halfWidth), 1),
+            Rule.Decide(Seen(64, 1, halfWidth) with { Doubt = Doubt.Biased }, 1)
+        );
+
     [Fact]
     public void Any_other_doubt_ends_the_case_however_wide_its_interval() =>
-        Assert.All(Enum.GetValues<Doubt>().Except([Doubt.None, Doubt.TooFewEnsembles, Doubt.CarriedByFew]), doubt =>
-            Assert.All([1e-6, 0.5], halfWidth =>
-                Assert.Equal(new(Outcome.Untrusted, 64), Rule.Decide(Seen(64, 1, halfWidth) with { Doubt = doubt }, 1))
-            )
+        Assert.All(
+            Enum.GetValues<Doubt>().Except([Doubt.None, Doubt.TooFewEnsembles, Doubt.CarriedByFew, Doubt.Biased]),
+            doubt =>
+                Assert.All([1e-6, 0.5], halfWidth =>
+                    Assert.Equal(new(Outcome.Untrusted, 64), Rule.Decide(Seen(64, 1, halfWidth) with { Doubt = doubt }, 1))
+                )
         );
 
     [Fact]
