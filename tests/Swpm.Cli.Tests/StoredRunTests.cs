@@ -20,6 +20,16 @@ public sealed class StoredRunTests : IDisposable
     public void Dispose() => _shell.Dispose();
 
     [Fact]
+    public void Format_1_resumes_without_the_companions_that_it_never_had()
+    {
+        File.Delete(_shell.PathOf("run", "moments", "case-0001-shard-000001.parquet"));
+        _shell.Swpm("status", "run").Expect(3);
+        Assert.Contains("Running 1 shard", _shell.Swpm("run", "run/job.json", "--out", "run").Expect(0).Errors);
+        Assert.Contains("4 done", _shell.Swpm("status", "run", "--verify").Expect(0).Output);
+        Assert.False(Directory.Exists(_shell.PathOf("run", "companions")));
+    }
+
+    [Fact]
     public void Format_1_verifies_merges_to_its_stored_summary_exports_and_grows()
     {
         Assert.Contains("4 done", _shell.Swpm("status", "run", "--verify").Expect(0).Output);

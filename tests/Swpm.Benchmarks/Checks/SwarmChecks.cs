@@ -68,7 +68,7 @@ internal static class SwarmChecks
                 // The reference is not as exact as the narrowest intervals, so the mean of all seeds stands for the truth.
                 double pooled = rows[quantity.Name].Average(row => (double)row[1]!);
                 checker.ReportCoverage(
-                    $"{mixture}, {townsend} Td, {method}: {quantity.Name}, {pooled / expected - 1:+0.00%;-0.00%} from the reference",
+                    $"{mixture}, {townsend} Td, {method}: {quantity.Name}, {pooled / expected - 1:0.00%} from the reference",
                     [
                         .. rows[quantity.Name]
                             .Where(row => (bool)row[3]!)

@@ -74,7 +74,9 @@ internal static class JobReader
     {
         if (string.IsNullOrWhiteSpace(text))
         {
-            throw new InputException($"{path}: the file is empty. A job needs ensembles, particles, time and initial.");
+            throw new InputException(
+                $"{path}: the file is empty. A job needs ensembles, particles, time and initial, or for electrons gas and field."
+            );
         }
 
         Node? parsed = NodeParser.Parse(text, new(path, 1), mistakes);
