@@ -10,12 +10,14 @@ namespace Swpm.Pipeline.NeutralGas.Reporting;
 /// <summary>A case's distributions as they relax, each on a linear and on a logarithmic axis.</summary>
 internal static class RelaxationFigures
 {
+    private static readonly bool[] LinearThenLog = [false, true];
+
     public static IEnumerable<Figure> Of(GasCaseSummary summary, bool isSweep) =>
         from bin in summary.Distributions
         where double.IsFinite(bin.To - bin.From)
         group bin by bin.Share.Quantity.Name into variable
         where variable.Any(bin => bin.Share.Mean > 0)
-        from isLog in new[] { false, true }
+        from isLog in LinearThenLog
         select new Figure(
             $"distribution-{variable.Key}{(isSweep ? $"-{summary.Case.Id}" : "")}{(isLog ? "-log" : "")}",
             $"The distribution of {(variable.Key == "speed" ? "the speed |v − V|" : variable.Key)}"
