@@ -10,7 +10,7 @@ internal sealed record SwarmPlan(EnergyBins Bins, double FlightsPerElectron, str
 /// <summary>One case of electrons in a field.</summary>
 internal abstract class SwarmCase(CasePlace place, SwarmManifest settings) : Case(place)
 {
-    private const double SecondsPerFlight = 1e-8,
+    private const double SecondsPerFlight = 2e-8,
         LongSeconds = 3600,
         MostSeconds = 30 * 86_400;
 
