@@ -27,8 +27,14 @@ public class ManualExample
         Particle[] many = simulation.CopyParticles();
         ReducedSet few = Reducer.Reduce(many, target: 500, ReductionScheme.Balanced);
         Moments kept = Reducer.Measure(few.Particles);
+
+        // One ensemble of electrons in argon at 100 Td. CrossSectionSet.Parse reads an LXCat file's text.
+        var fractions = new Dictionary<string, double> { ["Ar"] = 1 };
+        ElectronGas gas = CrossSectionSet.BuiltIn.Mix(new MixtureOptions { Fractions = fractions }).Gas;
+        SwarmCoefficients swarm = new SteadySwarm(gas, townsend: 100).Run(seed: 1, ensemble: 0);
         // Example ends.
 
+        Assert.InRange(swarm.MeanEnergy, 6.7, 6.9);
         Assert.InRange(moments.Pressure.XX, 200_000, 230_000);
         Assert.InRange(few.Particles.Count, 400, 500);
         Expect.Close(moments.RawFourth, kept.RawFourth, 1e-12 * moments.RawFourth);
