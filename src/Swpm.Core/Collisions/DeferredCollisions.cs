@@ -14,6 +14,7 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
 {
     private readonly WeightedPairs _pairs;
     private readonly TwinScattering _twins;
+    private readonly SpeedVerdicts _verdicts;
 
     /// <summary>The share of the lighter weight that moves: none for a null collision.</summary>
     private readonly Buffer<double> _shares;
@@ -24,6 +25,7 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
     {
         (_pairs, _kernel, _shares) = (pairs, kernel, new(2) { [0] = 0, [1] = 1 / (1 + kappa) });
         _twins = new(set, pairs.Births, Moments.Log, Deflections);
+        _verdicts = new(set, pairs);
     }
 
     public override void Save(BinaryWriter writer)
@@ -55,7 +57,13 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
 
         // An empty place has no weight, which is all that tells it from a particle.
         Set.Columns.Weight.First(range)[Set.Count..].Clear();
-        return (proposals, range, rate * _kernel.Propose(proposals, ref random));
+        double bound = _kernel.Propose(proposals, ref random);
+        if (TKernel.DependsOnSpeed)
+        {
+            _verdicts.JudgeAll(_kernel, proposals);
+        }
+
+        return (proposals, range, rate * bound);
     }
 
     [MethodImpl(Hot)]
@@ -66,7 +74,7 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
         {
             // So many proposals cannot pass the limit before the last of them.
             int safe = Math.Min(stop, next + Math.Max(1, (CountLimit - Set.Count + 1) / 2));
-            next = MoveWeights(next, safe, _kernel.ReachSquared);
+            next = MoveWeights(next, safe);
             if (next < safe)
             {
                 isCutShort = !Unblock(ref next);
@@ -85,17 +93,25 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
     {
         if (_pairs.PassToHeir(proposal, Set.Columns.Weight, Set.Count))
         {
+            // The verdict was on the old partner.
+            _verdicts.ByProposal[proposal] = SpeedVerdicts.Blocked;
             return true;
         }
 
-        if (_twins.Scattered < Set.Count)
+        if (Math.Max(_pairs.First[proposal], _pairs.Second[proposal]) >= _twins.Scattered)
         {
             _twins.CatchUp(_kernel, Moments.Centre);
+        }
+
+        long verdict = _verdicts.JudgeAgain(_kernel, proposal, _twins.Scattered);
+        _verdicts.ByProposal[proposal] = verdict & SpeedVerdicts.Accepted;
+        if (verdict != (SpeedVerdicts.Accepted | SpeedVerdicts.Blocked))
+        {
             return true;
         }
 
         int child = Set.Count;
-        proposal = MoveWeights(proposal, proposal + 1, double.PositiveInfinity);
+        proposal = MoveWeights(proposal, proposal + 1);
         _twins.CatchUp(_kernel, Moments.Centre);
         VelocityRecords records = Set.Columns.Velocity;
         return child == Set.Count || _kernel.Admit(Math.Max(records.Mark(child), records.Mark(child + 1)));
@@ -103,19 +119,19 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
 
     /// <summary>
     /// Resolves proposals in order. A null collision moves no weight, and leaves the count where it was.
-    /// It stops before one that needs an heir, or a velocity that is not there yet, or whose children may pass the reach.
+    /// It stops before one that needs an heir, or whose verdict blocks it.
     /// </summary>
     [MethodImpl(Hot)]
-    private int MoveWeights(nint proposal, nint stop, double reachSquared)
+    private int MoveWeights(nint proposal, nint stop)
     {
-        (Buffer<double> weights, VelocityRecords velocities, Buffer<double> shares) = (
+        (Buffer<double> weights, Buffer<long> verdicts, Buffer<double> shares) = (
             Set.Columns.Weight,
-            Set.Columns.Velocity,
+            _verdicts.ByProposal,
             _shares
         );
         (Buffer<long> firsts, Buffer<long> seconds, Buffer<double> levels) = (_pairs.First, _pairs.Second, _pairs.Level);
         (Buffer<int> parents, Buffer<double> born) = _pairs.Births.ByChild;
-        (nint count, nint scattered, TKernel kernel) = (Set.Count, _twins.Scattered, _kernel);
+        nint count = Set.Count;
         for (; proposal < stop; proposal++)
         {
             (nint first, nint second) = ((nint)firsts[proposal], (nint)seconds[proposal]);
@@ -130,15 +146,11 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
             nint hit = weights.As<ulong>()[second] - 1 < heavierBits - 1 ? 1 : 0;
             if (TKernel.DependsOnSpeed)
             {
-                // A child is no farther from the drift than its parents' energy allows.
-                nint isUnknown = (first >= scattered ? 1 : 0) | (second >= scattered ? 1 : 0),
-                    mayPass = velocities.Mark(first) + velocities.Mark(second) > reachSquared ? 1 : 0;
-                if ((hit & (isUnknown | mayPass)) != 0)
+                hit = (nint)verdicts[proposal] & -hit;
+                if (hit >= SpeedVerdicts.Blocked)
                 {
                     break;
                 }
-
-                hit &= kernel.Accepts(proposal, (velocities[first] - velocities[second]).LengthSquared) ? 1 : 0;
             }
 
             double moved = lighter * shares[hit];

@@ -22,6 +22,9 @@ internal interface IKernel
     /// <summary>True with the probability b(u) ÷ bound.</summary>
     bool Accepts(nint proposal, double speedSquared);
 
+    /// <summary>The same for four, as a mask.</summary>
+    Wide Accepts(nint proposal, Wide speedSquared);
+
     /// <summary>Turns points of the unit disc, with their squared radii as Z, into the unit vectors of <c>Scatter</c>.</summary>
     void Lift(in Deflections points, nint count);
 

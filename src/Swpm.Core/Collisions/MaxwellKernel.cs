@@ -18,6 +18,8 @@ internal readonly struct MaxwellKernel : IKernel
 
     public bool Accepts(nint proposal, double speedSquared) => true;
 
+    public Wide Accepts(nint proposal, Wide speedSquared) => Wide.AllBitsSet;
+
     [MethodImpl(Hot)]
     public void Lift(in Deflections points, nint count)
     {

@@ -57,6 +57,10 @@ internal struct VssKernel(double factor, double omega, double alpha) : IKernel
     [MethodImpl(Inline)]
     public readonly bool Accepts(nint proposal, double speedSquared) => speedSquared > _leastSpeedSquared[proposal];
 
+    [MethodImpl(Inline)]
+    public readonly Wide Accepts(nint proposal, Wide speedSquared) =>
+        Vector256.GreaterThan(speedSquared, _leastSpeedSquared.Load(proposal));
+
     /// <summary>New directions for a relative velocity along z.</summary>
     [MethodImpl(Hot)]
     public readonly void Lift(in Deflections points, nint count)

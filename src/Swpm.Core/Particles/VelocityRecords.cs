@@ -29,16 +29,12 @@ internal readonly unsafe struct VelocityRecords(int capacity)
     public WideVelocity Load(nint index) => Gather(index, index + 1, index + 2, index + 3);
 
     [MethodImpl(Inline)]
-    public WideVelocity Gather(nint a, nint b, nint c, nint d)
-    {
-        Vector128<double>* first = (Vector128<double>*)Whole.At(a),
-            second = (Vector128<double>*)Whole.At(b),
-            third = (Vector128<double>*)Whole.At(c),
-            fourth = (Vector128<double>*)Whole.At(d);
-        Wide even = Join(first[0], third[0]),
-            odd = Join(second[0], fourth[0]);
-        return new(Evens(even, odd), Odds(even, odd), Evens(Join(first[1], third[1]), Join(second[1], fourth[1])));
-    }
+    public WideVelocity Gather(nint a, nint b, nint c, nint d) => Gather(a, b, c, d, out _);
+
+    /// <summary>The records at the first four places of a list.</summary>
+    [MethodImpl(Inline)]
+    public WideVelocity Gather(Buffer<long> places, out Wide marks) =>
+        Gather((nint)places[0], (nint)places[1], (nint)places[2], (nint)places[3], out marks);
 
     /// <summary>Stores four records, <paramref name="step"/> places apart.</summary>
     [MethodImpl(Inline)]
@@ -52,6 +48,19 @@ internal readonly unsafe struct VelocityRecords(int capacity)
         Whole[index + step] = oddXY.WithUpper(oddZ.GetLower());
         Whole[index + 2 * step] = Uppers(evenXY, evenZ);
         Whole[index + 3 * step] = Uppers(oddXY, oddZ);
+    }
+
+    [MethodImpl(Inline)]
+    private WideVelocity Gather(nint a, nint b, nint c, nint d, out Wide marks)
+    {
+        Vector128<double>* first = (Vector128<double>*)Whole.At(a),
+            second = (Vector128<double>*)Whole.At(b),
+            third = (Vector128<double>*)Whole.At(c),
+            fourth = (Vector128<double>*)Whole.At(d);
+        (Wide evenXY, Wide oddXY) = (Join(first[0], third[0]), Join(second[0], fourth[0]));
+        (Wide evenZ, Wide oddZ) = (Join(first[1], third[1]), Join(second[1], fourth[1]));
+        marks = Odds(evenZ, oddZ);
+        return new(Evens(evenXY, oddXY), Odds(evenXY, oddXY), Evens(evenZ, oddZ));
     }
 
     [MethodImpl(Inline)]
