@@ -17,9 +17,14 @@ internal static class ResultsView
         TextBlock table = summary.TerminalTable();
         TextTable.Write(table.Headers, table.Rows);
         string[] notes = [.. table.Remarks, .. summary.Advice()];
+        foreach (string note in notes)
+        {
+            Console.WriteLine(Phrases.Printable(note));
+        }
+
         if (notes.Length > 0)
         {
-            Console.WriteLine(string.Concat(notes.Select(note => Phrases.Printable(note) + Environment.NewLine)));
+            Console.WriteLine();
         }
 
         (string Title, string Path)[] files =

@@ -110,6 +110,7 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
             return true;
         }
 
+        // Its children may pass the reach, so it is carried out alone and they are looked at.
         int child = Set.Count;
         proposal = MoveWeights(proposal, proposal + 1);
         _twins.CatchUp(_kernel, Moments.Centre);
@@ -146,11 +147,14 @@ internal sealed class DeferredCollisions<TKernel> : CollisionProcess
             nint hit = weights.As<ulong>()[second] - 1 < heavierBits - 1 ? 1 : 0;
             if (TKernel.DependsOnSpeed)
             {
-                hit = (nint)verdicts[proposal] & -hit;
-                if (hit >= SpeedVerdicts.Blocked)
+                // The verdict matters only where the weights allow a collision.
+                nint verdict = (nint)verdicts[proposal] & -hit;
+                if (verdict >= SpeedVerdicts.Blocked)
                 {
                     break;
                 }
+
+                hit = verdict;
             }
 
             double moved = lighter * shares[hit];

@@ -18,6 +18,7 @@ internal readonly struct SpeedVerdicts(ParticleSet set, WeightedPairs pairs)
     public void JudgeAll<TKernel>(in TKernel kernel, int proposals)
         where TKernel : struct, IKernel
     {
+        // The lanes past the last proposal are looked up too, so they must name a particle.
         pairs.First.First(Lanes.RoundUp(proposals))[proposals..].Clear();
         Judge(kernel, 0, proposals, set.Count);
     }
@@ -40,12 +41,12 @@ internal readonly struct SpeedVerdicts(ParticleSet set, WeightedPairs pairs)
         for (nint proposal = start; proposal < end; proposal += Lanes.Count)
         {
             WideVelocity relative =
-                records.Gather(firsts.From(proposal), out Wide distanceA)
-                - records.Gather(seconds.From(proposal), out Wide distanceB);
+                records.Gather(firsts.From(proposal), out Wide firstDistanceSquared)
+                - records.Gather(seconds.From(proposal), out Wide secondDistanceSquared);
 
             // A child is no farther from the drift than its parents' energy allows.
             Vector256<long> isBlocked =
-                Vector256.GreaterThan(distanceA + distanceB, reach).AsInt64()
+                Vector256.GreaterThan(firstDistanceSquared + secondDistanceSquared, reach).AsInt64()
                 | Vector256.GreaterThan(firsts.Load(proposal), lastKnown)
                 | Vector256.GreaterThan(seconds.Load(proposal), lastKnown);
             verdicts.Store(
