@@ -20,7 +20,7 @@ internal static class BiasChecks
                 ("dsmc", paper.With("method.kind=dsmc") with { Ensembles = 4 * paper.Ensembles }, 200, ["s", "p_xx"]),
                 ("balanced", paper.With("method.reduction=balanced"), 60, ["s", "p_xx"]),
                 ("pressure-heat-flux", paper, 100, ["s", "p_xx"]),
-                ("importance", tails, particles == 256 ? 60 : 30, ["s", "tail_4", "tail_6", "tail_8"]),
+                ("importance", tails, 200, ["s", "tail_4", "tail_6", "tail_8"]),
             ];
             foreach (var (name, job, seeds, quantities) in methods)
             {
@@ -28,10 +28,12 @@ internal static class BiasChecks
                 foreach (string quantity in quantities)
                 {
                     var rows = checker.Query(
-                        $"SELECT abs(corrected - exact) <= corrected_ci, within_ci {AtEnd} AND quantity = '{quantity}' AND corrected IS NOT NULL"
+                        "SELECT abs(corrected - exact) <= corrected_ci, mean / exact - 1, corrected / exact - 1 "
+                            + $"{AtEnd} AND quantity = '{quantity}' AND corrected IS NOT NULL"
                     );
+                    double MeanError(int column) => rows.Sum(row => (double)row[column]!) / rows.Count;
                     checker.ReportCoverage(
-                        $"{name}, m0 = {particles}: corrected {quantity} (uncorrected, {rows.Count(row => (bool)row[1]!)} hold)",
+                        $"{name}, m0 = {particles}: {quantity}, corrected from {MeanError(1):0.0%} to {MeanError(2):0.0%}",
                         [.. rows.Select(row => (bool)row[0]!)]
                     );
                 }
